@@ -1,0 +1,3 @@
+//! Pictures and their files, blur operators, regularisers and quality metrics.
+
+pub mod picture;

@@ -1,0 +1,7 @@
+//! Inertial and linesearch forward–backward methods, raced on image deblurring.
+
+mod error;
+mod imaging;
+
+pub use error::{Error, Result};
+pub use imaging::picture::{Picture, Region};
