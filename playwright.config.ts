@@ -1,0 +1,29 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOptions } from "./tests/e2e/support/browsers.ts";
+
+const port = process.env.PROXLAB_PORT ?? "4173";
+const runningServer = process.env.PROXLAB_URL;
+// Served under a sub-path, as on GitHub Pages, so that an absolute address fails a test.
+const subPath = "/course/proxlab/";
+const baseURL = runningServer ?? `http://127.0.0.1:${port}${subPath}`;
+
+export default defineConfig({
+  testDir: "tests/e2e",
+  testMatch: "*.spec.ts",
+  // Each page starts a pool of solver workers, which already fills the cores.
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL,
+    viewport: { width: 1366, height: 768 },
+    launchOptions: chromiumOptions,
+    screenshot: "only-on-failure",
+    serviceWorkers: "block",
+  },
+  webServer: runningServer
+    ? undefined
+    : { command: `npx vite preview --port ${port} --strictPort --base ${subPath}`, url: baseURL },
+});

@@ -1,0 +1,23 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** The first of `names` that is on PATH. */
+export function findProgram(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** Launch options for the system's Chromium. Without one, Playwright looks for its own. */
+export const chromiumOptions = {
+  executablePath:
+    process.env.PROXLAB_CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome"),
+  // Chromium refuses to start its sandbox as root.
+  chromiumSandbox: process.getuid?.() !== 0,
+  args: [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+  ],
+};
