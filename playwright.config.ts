@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumOptions } from "./tests/e2e/support/browsers.ts";
+import { chromiumOptions } from "./tests/e2e/support/browsers.js";
 
 const port = process.env.PROXLAB_PORT ?? "4173";
 const runningServer = process.env.PROXLAB_URL;

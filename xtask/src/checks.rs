@@ -1,0 +1,38 @@
+//! Linters and tests.
+
+use anyhow::Result;
+
+use crate::{
+    page, setup,
+    shell::{CommandExt, command, node_tool},
+    toolchain::Toolchain,
+    wasm::{self, Profile},
+};
+
+const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
+/// All the downloads at once, so that CI can compile meanwhile.
+pub fn set_up() -> Result<()> {
+    Toolchain::set_up()?;
+    setup::node_modules()?;
+    setup::chromium()
+}
+
+pub fn lint() -> Result<()> {
+    setup::node_modules()?;
+    command("cargo fmt --all --check").run()?;
+    node_tool("biome check --error-on-warnings").run()?;
+    command("cargo clippy --workspace --all-targets").args(DENY_WARNINGS).run()?;
+    Toolchain::set_up()?.cargo("clippy")?.args(DENY_WARNINGS).run()?;
+    // The page's types come from the module. This is the profile that `test` needs too.
+    wasm::build(Profile::Dist)?;
+    node_tool("tsc").run()
+}
+
+pub fn test() -> Result<()> {
+    set_up()?;
+    command("cargo test").run()?;
+    page::dist()?;
+    node_tool("vitest run").run()?;
+    node_tool("playwright test").run()
+}
