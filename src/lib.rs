@@ -4,4 +4,5 @@ mod error;
 mod imaging;
 
 pub use error::{Error, Result};
+pub use imaging::file::Photo;
 pub use imaging::picture::{Picture, Region};

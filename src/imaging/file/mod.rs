@@ -1,0 +1,14 @@
+//! Picture files, under one policy for the page and the command line.
+
+mod decode;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) mod disk;
+mod encode;
+mod format;
+mod photo;
+mod samples;
+mod tiff_read;
+mod tiff_write;
+mod upright;
+
+pub use photo::Photo;
