@@ -17,5 +17,6 @@ pub fn serve(vite_options: &[&str]) -> Result<()> {
 pub fn dist() -> Result<()> {
     setup::node_modules()?;
     wasm::build(Profile::Dist)?;
-    node_tool("vite build").run()
+    node_tool("vite build").run()?;
+    node_tool("vite build --mode single").run()
 }
