@@ -12,3 +12,6 @@ mod tiff_write;
 mod upright;
 
 pub use photo::Photo;
+
+#[cfg(test)]
+mod tests;

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use image::metadata::Orientation;
 use tiff::decoder::{BufferLayoutPreference, Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
-use tiff::{ColorType, TiffError};
+use tiff::{ColorType, TiffError, TiffUnsupportedError};
 
 use super::Photo;
 use super::decode::{Fault, Source, check_size};
@@ -29,6 +29,16 @@ impl From<TiffError> for Fault {
 }
 
 pub(super) fn read(source: &mut dyn Source) -> Result<(Photo, Orientation), Fault> {
+    match Decoder::new(&mut *source as &mut dyn Source) {
+        Err(TiffError::UnsupportedError(TiffUnsupportedError::UnknownInterpretation)) => {
+            read_first_page(&mut labelled_as_grey(source)?)
+        }
+        _ => read_first_page(source),
+    }
+}
+
+fn read_first_page(source: &mut dyn Source) -> Result<(Photo, Orientation), Fault> {
+    source.rewind()?;
     let mut tiff = open(source)?;
     if tiff.image_ifd().find_entry(DNG_VERSION).is_some() {
         // Its first page is only a thumbnail.
@@ -164,15 +174,9 @@ fn divide_by_alpha(photo: &mut Photo) {
     }
 }
 
-/// The `tiff` crate refuses palettes, so this reads the indices from a copy that is labelled as grey.
 fn read_palette(tiff: &mut Tiff) -> Result<Photo, Fault> {
     let palette = tiff.get_tag_u16_vec(Tag::ColorMap)?;
-    let directory = tiff.ifd_pointer().map_or(0, |pointer| pointer.0 as usize);
-    let mut bytes = Vec::new();
-    tiff.inner().rewind()?;
-    tiff.inner().read_to_end(&mut bytes)?;
-    label_as_grey(&mut bytes, directory).ok_or(Fault::Truncated)?;
-    let indices = read_direct(&mut open(&mut Cursor::new(bytes.as_slice()))?)?;
+    let indices = read_direct(&mut open(&mut labelled_as_grey(tiff.inner())?)?)?;
 
     let count = palette.len() / 3;
     if indices.stride != 1 || indices.bits() != 8 || ![2, 4, 16, 256].contains(&count) {
@@ -188,12 +192,42 @@ fn read_palette(tiff: &mut Tiff) -> Result<Photo, Fault> {
     Ok(photo)
 }
 
-fn label_as_grey(bytes: &mut [u8], directory: usize) -> Option<()> {
-    let short = if bytes.starts_with(b"II") { u16::to_le_bytes } else { u16::to_be_bytes };
-    let big_tiff = bytes.get(2..4)? == short(43);
-    let (count_size, entry_size, value_at) = if big_tiff { (8, 20, 12) } else { (2, 12, 8) };
-    let tag = short(Tag::PhotometricInterpretation.to_u16());
-    let mut entries = bytes.get_mut(directory + count_size..)?.chunks_exact_mut(entry_size);
-    entries.find(|entry| entry.starts_with(&tag))?[value_at..][..2].copy_from_slice(&short(1));
+/// A copy of the file whose first page is labelled as grey. The `tiff` crate refuses palettes, and the
+/// unlabelled pages that some scientific programs write, but it reads their values from such a copy.
+fn labelled_as_grey(source: &mut dyn Source) -> Result<Cursor<Vec<u8>>, Fault> {
+    let mut bytes = Vec::new();
+    source.rewind()?;
+    source.read_to_end(&mut bytes)?;
+    append_grey_directory(&mut bytes).ok_or(Fault::Truncated)?;
+    Ok(Cursor::new(bytes))
+}
+
+fn append_grey_directory(bytes: &mut Vec<u8>) -> Option<()> {
+    let little_endian = bytes.starts_with(b"II");
+    let encode = |value: u64, size: usize| match little_endian {
+        true => value.to_le_bytes()[..size].to_vec(),
+        false => value.to_be_bytes()[8 - size..].to_vec(),
+    };
+    let decode = |field: &[u8]| {
+        let push = |value: u64, &byte: &u8| value << 8 | u64::from(byte);
+        let value = if little_endian { field.iter().rfold(0, push) } else { field.iter().fold(0, push) };
+        usize::try_from(value).ok()
+    };
+    let big_tiff = decode(bytes.get(2..4)?)? == 43;
+    let (word, count_size) = if big_tiff { (8, 8) } else { (4, 2) };
+
+    let directory = bytes.get(decode(bytes.get(word..2 * word)?)?..)?;
+    let (count, entries) = directory.split_at_checked(count_size)?;
+    let tag = encode(Tag::PhotometricInterpretation.to_u16().into(), 2);
+    // One value of type SHORT (3), which is BlackIsZero (1).
+    let label = [tag.clone(), encode(3, 2), encode(1, word), encode(1, 2), vec![0; word - 2]].concat();
+    let mut entries: Vec<&[u8]> = entries.chunks_exact(label.len()).take(decode(count)?).collect();
+    entries.retain(|entry| !entry.starts_with(&tag));
+    entries.push(&label);
+    let directory = [encode(entries.len() as u64, count_size), entries.concat(), vec![0; word]].concat();
+
+    let place = encode(bytes.len() as u64, word);
+    bytes[word..2 * word].copy_from_slice(&place);
+    bytes.extend(directory);
     Some(())
 }

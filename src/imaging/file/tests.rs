@@ -1,0 +1,136 @@
+use std::path::PathBuf;
+
+use super::Photo;
+use super::samples::Samples;
+use crate::Region;
+
+/// A photo whose values all differ, at a depth of 8, 16 or 32 bits.
+fn varied(stride: usize, bits: u16) -> Photo {
+    let values = (0..5 * 3 * stride).map(|index| (index * 1009 + 7) % 65536);
+    let samples = match bits {
+        8 => Samples::Byte(values.map(|value| value as u8).collect()),
+        16 => Samples::Word(values.map(|value| value as u16).collect()),
+        _ => Samples::Float(values.map(|value| value as f32 / 65537.0).collect()),
+    };
+    let mut profile = vec![1; 131];
+    profile[16..20].copy_from_slice(if stride < 3 { b"GRAY" } else { b"RGB " });
+    Photo { profile: Some(profile), ..Photo::new(5, 3, stride, samples) }
+}
+
+fn message(bytes: &[u8]) -> String {
+    Photo::decode(bytes, "in.png").unwrap_err().to_string()
+}
+
+/// The files in a folder of the third-party data, or none when that is absent.
+fn data_files(folder: &str) -> Vec<PathBuf> {
+    let Some(data) = std::env::var_os("PROXLAB_DATA") else {
+        eprintln!("skipped: PROXLAB_DATA is not set");
+        return Vec::new();
+    };
+    let entries = std::fs::read_dir(PathBuf::from(data).join("formats").join(folder)).unwrap();
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    files
+}
+
+#[test]
+fn depth_alpha_and_profile_survive_a_round_trip() {
+    let folder = tempfile::tempdir().unwrap();
+    for stride in 1..=4 {
+        for bits in [8, 16, 32] {
+            let photo = varied(stride, bits);
+            assert_eq!(Photo::decode(&photo.encode(), "a").as_ref(), Ok(&photo));
+            let path = folder.path().join("a.TIF");
+            photo.save(&path).unwrap();
+            assert_eq!(Photo::open(&path), Ok(photo));
+        }
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1, "no temporary file stays behind");
+}
+
+#[test]
+fn poorer_formats_say_what_they_lose_and_keep_the_look() {
+    let folder = tempfile::tempdir().unwrap();
+    let photo = varied(4, 16);
+    let cases: [(_, &[_]); 4] = [
+        ("a.png", &[]),
+        ("a.webp", &["16-bit values"]),
+        ("a.ppm", &["transparency", "a colour profile"]),
+        ("a.bmp", &["16-bit values", "transparency", "a colour profile"]),
+    ];
+    for (name, losses) in cases {
+        let path = folder.path().join(name);
+        assert_eq!(photo.losses_in(&path).unwrap(), losses);
+        photo.save(&path).unwrap();
+        let (before, after) =
+            (photo.picture(None).unwrap(), Photo::open(&path).unwrap().picture(None).unwrap());
+        assert!(before.data.iter().zip(&after.data).all(|(a, b)| (a - b).abs() <= 1.0 / 255.0), "{name}");
+    }
+    assert!(photo.losses_in(folder.path().join("a.gif")).is_err());
+    assert!(photo.losses_in(folder.path().join("missing/a.png")).is_err());
+}
+
+#[test]
+fn a_region_gives_planes_and_must_lie_inside() {
+    let photo = Photo::decode(b"P3 2 1 255 1 2 3 4 5 6\n", "a.ppm").unwrap();
+    let region = Region { x: 1, y: 0, width: 1, height: 1 };
+    assert_eq!(photo.picture(Some(region)).unwrap().data, [4.0 / 255.0, 5.0 / 255.0, 6.0 / 255.0]);
+    for outside in
+        [Region { width: 2, ..region }, Region { height: 0, ..region }, Region { y: usize::MAX, ..region }]
+    {
+        assert!(photo.picture(Some(outside)).unwrap_err().to_string().starts_with("problem.crop: "));
+    }
+    assert_eq!(Photo::decode(&photo.picture(None).unwrap().to_png(), "a.png"), Ok(photo));
+}
+
+#[test]
+fn refusals_name_the_file_and_the_cause() {
+    assert_eq!(message(b""), "in.png: the file is empty");
+    assert!(message(b"hello").contains("not a picture"));
+    assert!(message(b"\0\0\0\x1cftypavif\0\0\0\0avifmif1").contains("AVIF"));
+    assert!(message(b"\0\0\0\x18ftypheic\0\0\0\0mif1heic").contains("HEIC"));
+    assert!(message(b"P5 60000 60000 255 ").contains("60000×60000 pixels is too large"));
+    assert!(message(b"P5 10 10 255 abc").contains("truncated"));
+    let undefined = Photo::new(2, 1, 1, Samples::Float(vec![0.0, f32::NAN]));
+    assert!(message(&undefined.encode()).contains("(1, 0) is NaN"));
+}
+
+#[test]
+fn floats_beyond_one_are_scaled_for_the_solvers() {
+    let file = Photo::new(2, 1, 1, Samples::Float(vec![-50.0, 200.0])).encode();
+    assert_eq!(Photo::decode(&file, "a.tif").unwrap().picture(None).unwrap().data, [-0.25, 1.0]);
+}
+
+#[test]
+fn every_exif_orientation_comes_out_upright() {
+    let corner = Region { x: 0, y: 0, width: 600, height: 400 };
+    let mut upright = None;
+    for path in data_files("exif") {
+        let photo = Photo::open(&path).unwrap();
+        assert_eq!((photo.width, photo.height), (1800, 1200));
+        let data = photo.picture(Some(corner)).unwrap().data;
+        let first = upright.get_or_insert_with(|| data.clone());
+        let error = data.iter().zip(first).map(|(a, b)| (a - *b).abs()).sum::<f64>() / data.len() as f64;
+        assert!(error < 0.02, "{path:?} differs by {error}");
+    }
+}
+
+#[test]
+fn every_sample_file_opens_and_no_truncated_one_gives_other_pixels() {
+    for path in [data_files("png"), data_files("misc")].concat() {
+        let bytes = std::fs::read(&path).unwrap();
+        if let Some(format @ ("avif" | "heic")) = path.extension().and_then(|extension| extension.to_str()) {
+            assert!(message(&bytes).contains(&format.to_uppercase()));
+            continue;
+        }
+        let whole = Photo::open(&path).unwrap();
+        assert_eq!(Photo::decode(&whole.encode(), "copy").as_ref(), Ok(&whole), "{path:?}");
+        for tenths in 1..10 {
+            match Photo::decode(&bytes[..bytes.len() * tenths / 10], "cut") {
+                // Only metadata or later frames were cut off.
+                Ok(photo) => assert!(photo.samples == whole.samples, "{path:?} cut at {tenths}/10"),
+                Err(error) => assert!(error.to_string().contains("truncated"), "{path:?}: {error}"),
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! From bytes to text.
+
+/// Far above the largest kernel or set of points that an experiment takes.
+pub(super) const MAX_BYTES: usize = 16 << 20;
+
+pub(super) fn decode(bytes: &[u8]) -> Result<String, String> {
+    if bytes.len() > MAX_BYTES {
+        return Err(format!("the file is too large: the limit for text is {} MB", MAX_BYTES >> 20));
+    }
+    let text = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return Err("this is a spreadsheet or an archive; save the numbers as CSV".into());
+        }
+        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
+        // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => text.to_owned(),
+            // Numbers are the same in every legacy code page, so Latin-1 can only misspell a title.
+            Err(_) => bytes.iter().copied().map(char::from).collect(),
+        },
+    };
+    if text.contains('\0') {
+        return Err("this is not a text file; save the numbers as CSV".into());
+    }
+    let invisible = |character| matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}');
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace(invisible, ""))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, []) = bytes.as_chunks() else {
+        return Err("this is not a text file, or UTF-16 text that is truncated".into());
+    };
+    let characters = char::decode_utf16(pairs.iter().copied().map(unit));
+    Ok(characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let characters = bytes.as_chunks().0.iter().map(|&bytes| char::from_u32(unit(bytes)));
+    characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}

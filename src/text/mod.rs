@@ -1,0 +1,49 @@
+//! Numbers from text, however people save it: kernels, regression points and the `--blur` option.
+
+mod brackets;
+mod delimited;
+mod encoding;
+mod number;
+mod table;
+
+use crate::Error;
+use table::Table;
+
+/// Reads a matrix of finite numbers, with at least one row and one column. `name` appears in errors.
+///
+/// Cells may be separated by commas, semicolons, tabs or spaces, or stand in MATLAB's or NumPy's brackets.
+/// Decimal commas, UTF-16, titles, header rows, comments and blank rows are understood.
+///
+/// ```
+/// let rows = proxlab::read_matrix(b"weights\r\n0,5;1\r\n2;4\r\n", "kernel.csv");
+/// assert_eq!(rows, Ok(vec![vec![0.5, 1.0], vec![2.0, 4.0]]));
+/// ```
+pub fn read_matrix(bytes: &[u8], name: &str) -> crate::Result<Vec<Vec<f64>>> {
+    read_table(bytes).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
+}
+
+/// Reads two columns, x and y, in any form that [`read_matrix`] understands.
+pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
+    let table = read_table(bytes).map_err(|reason| Error::file(name, reason))?;
+    match table.rows[0].len() {
+        2 => Ok(table.rows.iter().map(|row| [row[0], row[1]]).collect()),
+        columns => {
+            let reason =
+                format!("{}: points need two columns, x and y, but there are {columns}", table.place());
+            Err(Error::file(name, reason))
+        }
+    }
+}
+
+fn read_table(bytes: &[u8]) -> Result<Table, String> {
+    let text = encoding::decode(bytes)?;
+    let lines = table::lines(&text);
+    let rows = match brackets::opening(&lines) {
+        Some(first) => brackets::rows(&lines[first..])?,
+        None => delimited::rows(&lines)?,
+    };
+    Table::from_cells(&rows)
+}
+
+#[cfg(test)]
+mod tests;

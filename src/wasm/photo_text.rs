@@ -1,0 +1,19 @@
+//! The readers of text files.
+
+use wasm_bindgen::prelude::*;
+
+fn to_js(value: &impl serde::Serialize) -> Result<JsValue, JsError> {
+    js_sys::JSON::parse(&serde_json::to_string(value)?).map_err(|_| JsError::new("the result is not JSON"))
+}
+
+/// Reads a matrix from a text file. `name` appears in error messages.
+#[wasm_bindgen(js_name = readMatrix, unchecked_return_type = "number[][]")]
+pub fn read_matrix(bytes: &[u8], name: &str) -> Result<JsValue, JsError> {
+    to_js(&crate::read_matrix(bytes, name)?)
+}
+
+/// Reads two columns, x and y, from a text file.
+#[wasm_bindgen(js_name = readPoints, unchecked_return_type = "[number, number][]")]
+pub fn read_points(bytes: &[u8], name: &str) -> Result<JsValue, JsError> {
+    to_js(&crate::read_points(bytes, name)?)
+}
