@@ -1,10 +1,45 @@
 //! Inertial and linesearch forward–backward methods, raced on image deblurring.
+//!
+//! An [`Experiment`] names a problem and the solvers to race on it, in the JSON that the page and the
+//! command line also read:
+//!
+//! ```
+//! let experiment = proxlab::Experiment::from_json(r#"{
+//!     "problem": { "kind": "deblur", "truth": "sample:camera", "blur": { "kind": "disk", "radius": 3 } },
+//!     "stop": { "iterations": 50 },
+//!     "solvers": [{ "method": "fb" }, { "method": "fista" }]
+//! }"#)?;
+//! let rows = experiment.run()?.solvers;
+//! assert!(rows[1].sample.psnr > rows[0].sample.psnr);
+//! # Ok::<(), proxlab::Error>(())
+//! ```
+//!
+//! To step a solver yourself, start a [`Run`] from the experiment's [`Scene`]. To solve a problem of your
+//! own, implement [`Problem`] and pass it to [`Run::new`].
+
+// The page and the command line each use parts that the other does not.
+#![allow(dead_code)]
 
 mod error;
+mod experiment;
 mod imaging;
+mod problem;
+mod solver;
+#[cfg(test)]
+mod testing;
 mod text;
+mod vector;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 pub use error::{Error, Result};
+pub use experiment::run::{Cadence, Run};
+pub use experiment::scene::Scene;
+pub use experiment::summary::{Row, Sample, Status, Summary};
+pub use experiment::{Experiment, Stop, Target};
 pub use imaging::file::Photo;
 pub use imaging::picture::{Picture, Region};
+pub use problem::{Metric, Problem};
+pub use solver::catalogue::Solver;
 pub use text::{read_matrix, read_points};
+pub use vector::Real;

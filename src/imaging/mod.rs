@@ -1,4 +1,12 @@
 //! Pictures and their files, blur operators, regularisers and quality metrics.
 
+pub mod blur;
 pub mod file;
+pub mod filter;
+pub mod haar;
+pub mod kernel;
+pub mod metrics;
 pub mod picture;
+pub mod random;
+pub mod screen;
+pub mod tv;

@@ -2,9 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-fn to_js(value: &impl serde::Serialize) -> Result<JsValue, JsError> {
-    js_sys::JSON::parse(&serde_json::to_string(value)?).map_err(|_| JsError::new("the result is not JSON"))
-}
+use super::to_js;
 
 /// Reads a matrix from a text file. `name` appears in error messages.
 #[wasm_bindgen(js_name = readMatrix, unchecked_return_type = "number[][]")]

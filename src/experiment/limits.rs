@@ -1,0 +1,18 @@
+//! The limits on an experiment. They lie well above real use, and docs/experiment.md lists them.
+
+pub const ITERATIONS: u64 = 10_000_000;
+pub const SOLVERS: usize = 64;
+pub const CHECKPOINTS: usize = 1000;
+pub const LABEL_CHARACTERS: usize = 200;
+/// Switches within switches.
+pub const SCHEDULE_DEPTH: usize = 8;
+/// A kernel's width or height.
+pub const KERNEL_SIDE: usize = 255;
+/// Of a picture in a race, where every solver holds about ten copies. `proxlab deblur` takes larger ones.
+pub const PIXELS: usize = 4096 * 4096;
+pub const NODES: usize = 2000;
+pub const POINTS: usize = 10_000;
+/// Cells along one axis of a sweep.
+pub const SWEEP_SIDE: usize = 128;
+/// The largest integer that JavaScript holds exactly.
+pub const SEED: u64 = (1 << 53) - 1;

@@ -1,0 +1,83 @@
+//! Running an experiment natively, where its pictures come from files and from the built-in samples.
+
+use std::path::Path;
+
+use base64::Engine;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+
+use super::scene::{Scene, race_picture};
+use super::summary::Summary;
+use super::sweep::SweepSummary;
+use super::{Experiment, Problem, read};
+use crate::error::{Error, Result};
+use crate::imaging::file::Photo;
+
+macro_rules! samples {
+    ($($name:literal),*) => {
+        [$(($name, include_bytes!(concat!("../../assets/samples/", $name, ".png")).as_slice())),*]
+    };
+}
+
+static SAMPLE_FILES: [(&str, &[u8]); 8] =
+    samples!("camera", "coffee", "chelsea", "astronaut", "hubble", "retina", "text", "clock");
+
+const BASE64: GeneralPurpose = GeneralPurpose::new(
+    &base64::alphabet::STANDARD,
+    GeneralPurposeConfig::new().with_decode_padding_mode(DecodePaddingMode::Indifferent),
+);
+
+impl Experiment {
+    /// Reads an experiment file. Paths in it are relative to that file.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
+        let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
+        let bytes =
+            std::fs::read(path).map_err(|cause| Error::file(&name, format!("cannot be read: {cause}")))?;
+        let text = String::from_utf8(bytes).map_err(|_| Error::file(&name, "is not JSON in UTF-8"))?;
+        read::experiment(&read::json(&text, &name)?, path.parent().unwrap_or(Path::new("")))
+    }
+
+    /// Reads the pictures and prepares the problem.
+    pub fn scene(&self) -> Result<Scene> {
+        let Problem::Deblur(spec) = &self.problem else {
+            return Scene::prepare(&self.problem, self.precision, None, None);
+        };
+        let load = |reference: &Option<String>, field: &str| {
+            let picture = |reference| race_picture(&photo(reference, &self.folder, field)?, spec.crop, field);
+            reference.as_deref().map(picture).transpose()
+        };
+        let (truth, observed) =
+            (load(&spec.truth, "problem.truth")?, load(&spec.observed, "problem.observed")?);
+        Scene::prepare(&self.problem, self.precision, truth.as_ref(), observed.as_ref())
+    }
+
+    /// Runs every solver, and then any sweep, on this thread.
+    pub fn run(&self) -> Result<Summary> {
+        let scene = self.scene()?;
+        let rows = self.solvers.iter().map(|solver| Ok(scene.start(solver, &self.stop)?.finish()));
+        let mut summary = Summary { solvers: rows.collect::<Result<_>>()?, sweep: None };
+        if let Some(sweep) = &self.sweep {
+            let cells = self.sweep_cells()?;
+            let results = cells
+                .iter()
+                .map(|cell| Ok(sweep.result(cell, &scene.start(&cell.solver, &sweep.stop)?.finish())));
+            summary.sweep = Some(SweepSummary::new(results.collect::<Result<_>>()?));
+        }
+        Ok(summary)
+    }
+}
+
+/// The photo that `reference` names: a sample, a `data:` URL or a file. `field` is for errors.
+pub fn photo(reference: &str, folder: &Path, field: &str) -> Result<Photo> {
+    let sample = reference.strip_prefix("sample:");
+    if let Some((_, bytes)) = SAMPLE_FILES.iter().find(|(name, _)| sample == Some(name)) {
+        return Photo::decode(bytes, reference);
+    }
+    if !reference.starts_with("data:") {
+        return Photo::open(folder.join(reference));
+    }
+    let bytes = reference.split_once(";base64,").and_then(|(_, encoded)| BASE64.decode(encoded.trim()).ok());
+    Photo::decode(
+        &bytes.ok_or_else(|| Error::field(field, "is a `data:` URL, but not one in valid base64"))?,
+        field,
+    )
+}

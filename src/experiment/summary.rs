@@ -1,0 +1,131 @@
+//! What a run reports.
+
+use serde::Serialize;
+
+use super::sweep::SweepSummary;
+use crate::problem::Metric;
+
+/// How a run stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Status {
+    /// It has not ended.
+    Running,
+    /// It used up its iterations, cost or time.
+    Finished,
+    /// It met its tolerance or its target, or landed on a solution.
+    Converged,
+    /// The iterates blew up.
+    Diverged,
+    /// The linesearch found no step.
+    Stalled,
+}
+
+/// The state of a run after some iteration. What does not apply is `None`, and left out of JSON.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Sample {
+    /// How many iterations are done.
+    pub iteration: u64,
+    /// The distinct points at which the method, as written, has needed `F`.
+    pub gradients: u64,
+    /// The further points at which it has needed `f`.
+    pub values: u64,
+    /// `gradients + values/2`.
+    pub cost: f64,
+    /// All the trials that its linesearch has rejected.
+    pub rejected: u64,
+    /// Those rejected in this iteration.
+    pub trials: u64,
+    /// The time spent stepping, without set-up or metrics.
+    pub seconds: f64,
+    /// The step size `α` that made this iterate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<f64>,
+    /// The size of a second step, such as IMFBS's `μₙ`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub second_step: Option<f64>,
+    /// `θₙ`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inertia: Option<f64>,
+    /// The distance from the iterate before.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub movement: Option<f64>,
+    /// See [`Metric::Objective`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objective: Option<f64>,
+    /// See [`Metric::Psnr`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub psnr: Option<f64>,
+    /// See [`Metric::Ssim`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ssim: Option<f64>,
+    /// See [`Metric::Mse`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mse: Option<f64>,
+    /// See [`Metric::Distance`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distance: Option<f64>,
+    /// The iterate itself, if it has two variables.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub point: Option<[f64; 2]>,
+}
+
+impl Sample {
+    pub(crate) fn metric(&self, metric: Metric) -> Option<f64> {
+        match metric {
+            Metric::Objective => self.objective,
+            Metric::Psnr => self.psnr,
+            Metric::Ssim => self.ssim,
+            Metric::Mse => self.mse,
+            Metric::Distance => self.distance,
+        }
+    }
+}
+
+/// One solver's result. After a failure it describes the last finite iterate.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Row {
+    /// The solver's label.
+    pub label: String,
+    /// Its method's id.
+    pub method: &'static str,
+    /// How it ended.
+    pub status: Status,
+    /// Its last iterate's measurements.
+    #[serde(flatten)]
+    pub sample: Sample,
+    /// The measurements at each of the stop's checkpoints that it reached.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub checkpoints: Vec<Sample>,
+}
+
+/// The result of an experiment.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Summary {
+    /// A row for each solver, in order.
+    pub solvers: Vec<Row>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sweep: Option<SweepSummary>,
+}
+
+impl Summary {
+    /// What `proxlab run --json` prints.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("a summary holds only plain data")
+    }
+}
+
+/// A parameter that has had no effect on a run so far.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Idle {
+    pub parameter: &'static str,
+    pub reason: &'static str,
+}

@@ -1,0 +1,165 @@
+//! The operations that the methods are written in.
+
+use super::{Context, MOST_WEIGHTS, Point};
+use crate::solver::anatomy::MoveKind;
+use crate::solver::space::{Difference, Slot};
+
+/// A smaller weight changes nothing in either precision, and its products would be slow subnormals.
+const NEGLIGIBLE: f64 = 1e-25;
+
+impl Context {
+    /// The slot that holds `F(x)`.
+    pub(in crate::solver) fn gradient_at(&mut self, x: Point) -> Slot {
+        if let Some(known) = self.gradient[x.0] {
+            return known;
+        }
+        let out = self.take();
+        self.space.operator(out, x.0);
+        self.gradient[x.0] = Some(out);
+        self.tally.gradients += 1;
+        out
+    }
+
+    /// `T_α(x) = prox_{αg}(x − αFx)`.
+    pub fn forward_backward(&mut self, alpha: f64, x: Point) -> Point {
+        let (fx, out) = (self.gradient_at(x), self.take());
+        self.space.forward_backward(out, alpha, x.0, fx);
+        if let Some(anatomy) = &mut self.anatomy {
+            let (from, slope) = (self.space.corner(x.0), self.space.corner(fx));
+            let halfway = [from[0] - alpha * slope[0], from[1] - alpha * slope[1]];
+            anatomy.record(MoveKind::Forward, from, halfway, Some(alpha));
+            anatomy.record(MoveKind::Prox, halfway, self.space.corner(out), Some(alpha));
+        }
+        Point(out)
+    }
+
+    /// `x − αFx`.
+    pub fn forward(&mut self, alpha: f64, x: Point) -> Point {
+        let (fx, out) = (self.gradient_at(x), self.take());
+        self.space.add_scaled(out, x.0, -alpha, fx);
+        self.arrive(MoveKind::Forward, x, out, Some(alpha))
+    }
+
+    /// `prox_{αg}(x)`.
+    pub fn prox(&mut self, alpha: f64, x: Point) -> Point {
+        let out = self.take();
+        self.space.displace(out, x.0, &[]);
+        self.space.resolvent(alpha, out);
+        self.arrive(MoveKind::Prox, x, out, Some(alpha))
+    }
+
+    /// `P(x)`. It may reuse the room of a point made in this iteration, so `x` is spent.
+    pub fn project(&mut self, x: Point) -> Point {
+        let mark = self.mark();
+        let from = self.anatomy.as_ref().map(|_| self.space.corner(x.0));
+        let disposable =
+            self.taken.contains(&x.0) && !self.kept.contains(&x.0) && self.gradient[x.0].is_none();
+        let out = if disposable { x.0 } else { self.take() };
+        if !disposable {
+            self.space.displace(out, x.0, &[]);
+        }
+        if !self.space.project(out) {
+            self.reject(mark);
+            return x;
+        }
+        if let (Some(anatomy), Some(from)) = (&mut self.anatomy, from) {
+            anatomy.record(MoveKind::Prox, from, self.space.corner(out), None);
+        }
+        Point(out)
+    }
+
+    /// `x + θ(x − x⁻)`.
+    pub fn extrapolate(&mut self, theta: f64) -> Point {
+        self.extrapolate_by([theta])
+    }
+
+    /// `x + Σ weightₖ·Δₖ`, where `Δ₁ = x − x⁻`, `Δ₂` is the difference before that, and so on.
+    pub fn extrapolate_by(&mut self, weights: impl IntoIterator<Item = f64>) -> Point {
+        let mut terms = [(0.0, self.x(), self.x()); MOST_WEIGHTS];
+        for (k, weight) in weights.into_iter().enumerate() {
+            terms[k] = (weight, self.past(k), self.past(k + 1));
+        }
+        self.momentum(self.x(), &terms)
+    }
+
+    /// `base + Σ weight·(a − b)`, as an extrapolation.
+    pub fn momentum(&mut self, base: Point, terms: &[(f64, Point, Point)]) -> Point {
+        self.displace(MoveKind::Extrapolation, base, terms)
+    }
+
+    /// `(1 − weight)·from + weight·to`.
+    pub fn blend(&mut self, from: Point, to: Point, weight: f64) -> Point {
+        if weight == 1.0 { to } else { self.displace(MoveKind::Combination, from, &[(weight, to, from)]) }
+    }
+
+    /// Tseng's correction of the step from `x` to `p`: `p + α(Fx − Fp)`.
+    pub fn correct(&mut self, alpha: f64, x: Point, p: Point) -> Point {
+        let (fx, fp) = (Point(self.gradient_at(x)), Point(self.gradient_at(p)));
+        self.displace(MoveKind::Correction, p, &[(alpha, fx, fp)])
+    }
+
+    /// `‖a − b‖`.
+    pub fn distance(&self, a: Point, b: Point) -> f64 {
+        self.space.distance(a.0, b.0)
+    }
+
+    /// `‖Fa − Fb‖`.
+    pub fn gradient_distance(&mut self, a: Point, b: Point) -> f64 {
+        let (fa, fb) = (self.gradient_at(a), self.gradient_at(b));
+        self.space.distance(fa, fb)
+    }
+
+    /// `⟨a − b, c − d⟩`.
+    pub fn inner(&self, (a, b): (Point, Point), (c, d): (Point, Point)) -> f64 {
+        self.space.difference_product([a.0, b.0, c.0, d.0])
+    }
+
+    /// `⟨Fa − Fb, a − b⟩`.
+    pub fn gradient_inner(&mut self, a: Point, b: Point) -> f64 {
+        let (fa, fb) = (self.gradient_at(a), self.gradient_at(b));
+        self.space.difference_product([fa, fb, a.0, b.0])
+    }
+
+    /// `f(p) − f(x) − ⟨p − x, Fx⟩`, at the cost of one value of `f`.
+    pub fn curvature_gap(&mut self, x: Point, p: Point) -> f64 {
+        let fx = self.gradient_at(x);
+        self.tally.values += 1;
+        self.space.curvature_gap(x.0, fx, p.0).unwrap_or(f64::NAN)
+    }
+
+    /// `min(cap, factor·‖u − v‖/‖Fu − Fv‖)`, or `cap` when `Fu = Fv`.
+    pub fn adapt(&mut self, cap: f64, factor: f64, u: Point, v: Point) -> f64 {
+        let (change, distance) = (self.gradient_distance(u, v), self.distance(u, v));
+        self.at_fixed_point |= distance == 0.0;
+        if distance > 0.0 && factor * distance < cap * change {
+            self.tally.shrinks += 1;
+            return factor * distance / change;
+        }
+        cap
+    }
+
+    /// `base + Σ weight·(a − b)`. If nothing is added this is `base` itself, and `F` there stays known.
+    fn displace(&mut self, kind: MoveKind, base: Point, terms: &[(f64, Point, Point)]) -> Point {
+        let mut differences = [Difference { weight: 0.0, a: 0, b: 0 }; MOST_WEIGHTS];
+        let mut count = 0;
+        for &(weight, a, b) in terms {
+            if a != b && (weight.abs() >= NEGLIGIBLE || weight.is_nan()) {
+                differences[count] = Difference { weight, a: a.0, b: b.0 };
+                count += 1;
+            }
+        }
+        if count == 0 {
+            return base;
+        }
+        let out = self.take();
+        self.space.displace(out, base.0, &differences[..count]);
+        self.arrive(kind, base, out, None)
+    }
+
+    fn arrive(&mut self, kind: MoveKind, from: Point, to: Slot, step: Option<f64>) -> Point {
+        if let Some(anatomy) = &mut self.anatomy {
+            anatomy.record(kind, self.space.corner(from.0), self.space.corner(to), step);
+        }
+        Point(to)
+    }
+}

@@ -1,0 +1,162 @@
+//! Whether a method's theorem covers the values that it was given.
+
+use serde::{Serialize, Serializer};
+
+use super::catalogue::Solver;
+use super::parameter::{Domain, Setting, Settings};
+use super::schedule::Schedule;
+
+/// One hypothesis of a theorem.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    parameter: &'static str,
+    pub text: &'static str,
+    rule: Rule,
+}
+
+#[derive(Clone, Debug)]
+enum Rule {
+    Within(fn(&Settings) -> Domain),
+    Summable,
+    BelowOne,
+    NoTheorem,
+}
+
+impl Serialize for Condition {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.text)
+    }
+}
+
+impl Condition {
+    pub const SUMMABLE_INERTIA: Self = Self::summable("inertia", "Σθₙ < ∞");
+    pub const INERTIA_BELOW_ONE: Self =
+        Self { parameter: "inertia", text: "0 ≤ θₙ < 1", rule: Rule::BelowOne };
+    pub const NO_THEOREM: Self =
+        Self { parameter: "", text: "no theorem for this form", rule: Rule::NoTheorem };
+
+    /// The range may depend on the other settings.
+    pub const fn within(parameter: &'static str, text: &'static str, range: fn(&Settings) -> Domain) -> Self {
+        Self { parameter, text, rule: Rule::Within(range) }
+    }
+
+    pub const fn summable(parameter: &'static str, text: &'static str) -> Self {
+        Self { parameter, text, rule: Rule::Summable }
+    }
+
+    fn check(&self, settings: &Settings) -> Finding {
+        let finding = |coverage| Finding {
+            parameter: self.parameter,
+            text: self.text,
+            coverage,
+            note: None,
+            range: None,
+        };
+        let schedules = |holds: fn(&Schedule) -> Option<bool>| {
+            let schedules = match settings.get(self.parameter) {
+                Some(Setting::Schedules(list)) => list.clone(),
+                _ => vec![settings.schedule(self.parameter)],
+            };
+            let coverage = worst(
+                schedules.iter().map(|schedule| holds(schedule).map_or(Coverage::Unknown, Coverage::of)),
+            );
+            let note = (coverage == Coverage::Unknown).then_some("cannot tell for a typed formula");
+            Finding { note, ..finding(coverage) }
+        };
+        match self.rule {
+            Rule::Within(range) => {
+                let range = range(settings);
+                let coverage = Coverage::of(range.contains(settings.number(self.parameter)));
+                Finding { range: Some(range.ends()), ..finding(coverage) }
+            }
+            Rule::Summable => schedules(Schedule::is_summable),
+            Rule::BelowOne => schedules(Schedule::is_below_one),
+            Rule::NoTheorem => Finding {
+                note: Some("it is a reconstruction, so we cannot tell"),
+                ..finding(Coverage::Unknown)
+            },
+        }
+    }
+}
+
+/// Ordered from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Coverage {
+    Covered,
+    Unknown,
+    Outside,
+}
+
+impl Coverage {
+    fn of(holds: bool) -> Self {
+        if holds { Self::Covered } else { Self::Outside }
+    }
+}
+
+fn worst(coverages: impl Iterator<Item = Coverage>) -> Coverage {
+    coverages.max().unwrap_or(Coverage::Covered)
+}
+
+/// How one condition fares.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Finding {
+    /// Empty when the condition is about the problem.
+    pub parameter: &'static str,
+    pub text: &'static str,
+    pub coverage: Coverage,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<&'static str>,
+    /// The parameter's covered range.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<[f64; 2]>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Verdict {
+    pub coverage: Coverage,
+    pub conditions: Vec<Finding>,
+}
+
+/// What the theorems care about in a problem.
+#[derive(Clone, Copy, Debug)]
+pub struct Traits {
+    pub gradient: bool,
+    pub lipschitz: bool,
+    pub exact_prox: bool,
+}
+
+impl Traits {
+    /// A problem to which every theorem applies.
+    pub const IDEAL: Self = Self { gradient: true, lipschitz: true, exact_prox: true };
+}
+
+/// Lists every condition on the parameters, and those on the problem that it does not meet.
+pub fn verdict(solver: &Solver, problem: Traits) -> Verdict {
+    let theory = solver.entry.theory;
+    let unmet = [
+        (theory.gradient && !problem.gradient, "F is a gradient", Coverage::Outside, None),
+        (theory.lipschitz && !problem.lipschitz, "F is Lipschitz", Coverage::Outside, None),
+        (
+            !problem.exact_prox,
+            "the prox is exact",
+            Coverage::Unknown,
+            Some("an inner solver approximates this prox"),
+        ),
+    ];
+    let about_problem = unmet
+        .into_iter()
+        .filter(|(unmet, ..)| *unmet)
+        .map(|(_, text, coverage, note)| Finding { parameter: "", text, coverage, note, range: None });
+    let conditions: Vec<_> = solver
+        .entry
+        .conditions
+        .iter()
+        .map(|condition| condition.check(&solver.settings))
+        .chain(about_problem)
+        .collect();
+    Verdict { coverage: worst(conditions.iter().map(|finding| finding.coverage)), conditions }
+}

@@ -1,0 +1,49 @@
+//! FISTA with its authors' own backtracking: `x⁺ = T_α(z)` for the first `α = σθᵏ` with
+//! `f(x⁺) ≤ f(z) + ⟨x⁺ − z, Fz⟩ + ‖x⁺ − z‖²/(2α)`. The next `z` is `x⁺ + θₙ(x⁺ − x)`, so the schedule runs one
+//! index behind that of `fista`.
+
+use super::*;
+
+pub fn entry() -> MethodEntry {
+    MethodEntry {
+        id: "fista-backtracking",
+        name: "FISTA-backtracking",
+        summary: "FISTA with a linesearch on values of f, which cost half a gradient.",
+        citation: BECK_TEBOULLE,
+        inertial: true,
+        needs: vec![Need::Value],
+        parameters: vec![sigma(), theta(), inertia(Schedule::FISTA)],
+        conditions: vec![Condition::INERTIA_BELOW_ONE],
+        pseudocode: vec![
+            EXTRAPOLATE,
+            BACKTRACK,
+            TRIAL_AT_Z,
+            r"\text{until } f(p) \le f(z) + \langle p - z, Fz\rangle + \|p - z\|^2/(2\alpha)",
+            ACCEPT_P,
+        ],
+        linesearch: Some([r"2\alpha\,(f(p) - f(z) - \langle p - z, Fz\rangle)", r"\|p - z\|^2"]),
+        ..MethodEntry::plain(3, |settings| {
+            Box::new(FistaBacktracking {
+                search: Backtracking::new(settings),
+                inertia: settings.sequence("inertia"),
+            })
+        })
+    }
+}
+
+struct FistaBacktracking {
+    search: Backtracking,
+    inertia: Sequence,
+}
+
+impl Method for FistaBacktracking {
+    fn step(&mut self, cx: &mut Context) -> Result<Step, Halt> {
+        let inertia = if cx.n() == 1 { 0.0 } else { self.inertia.at(cx.n() - 1) };
+        let z = cx.extrapolate(inertia);
+        let (alpha, p) = self.search.search(cx, z, &|cx, step| {
+            let p = cx.forward_backward(step, z);
+            (p, Trial { step, left: 2.0 * step * cx.curvature_gap(z, p), right: cx.distance(p, z).powi(2) })
+        })?;
+        Ok(Step::to(p, alpha).with_inertia(inertia))
+    }
+}

@@ -1,0 +1,56 @@
+//! FISTA with the linesearch of Cruz and Nghia: `z = P(x + θₙ(x − x⁻))`, and `x⁺ = T_α(z)` for the first
+//! `α = σθᵏ` with `α‖Fx⁺ − Fz‖ ≤ δ‖x⁺ − z‖`.
+
+use super::*;
+
+pub fn entry() -> MethodEntry {
+    MethodEntry {
+        id: "fista-cn",
+        name: "FISTA-CN",
+        summary: "FISTA whose step size comes from a linesearch.",
+        citation: CRUZ_NGHIA,
+        inertial: true,
+        parameters: vec![
+            delta(0.4),
+            sigma(),
+            theta(),
+            inertia(Schedule::FISTA),
+            Parameter::new(
+                ["warm_start", "warm start", r"\text{warm start}"],
+                "search from the last accepted step, not from σ",
+                Setting::Flag(false),
+            )
+            .acting(Acts::OnRejection),
+        ],
+        conditions: vec![
+            Condition::within("delta", "δ < ½", |_| Domain::Open(0.0, 0.5)),
+            Condition::INERTIA_BELOW_ONE,
+        ],
+        pseudocode: vec![r"z = P(x + [[theta_n]]\,(x - x^-))", BACKTRACK, TRIAL_AT_Z, UNTIL_AT_Z, ACCEPT_P],
+        linesearch: Some(TEST_AT_Z),
+        theory: Theory::SMOOTH,
+        ..MethodEntry::plain(5, |settings| {
+            Box::new(FistaCn {
+                search: Backtracking::new(settings),
+                delta: settings.number("delta"),
+                inertia: settings.sequence("inertia"),
+            })
+        })
+    }
+}
+
+struct FistaCn {
+    search: Backtracking,
+    delta: f64,
+    inertia: Sequence,
+}
+
+impl Method for FistaCn {
+    fn step(&mut self, cx: &mut Context) -> Result<Step, Halt> {
+        let inertia = self.inertia.at(cx.n());
+        let z = cx.extrapolate(inertia);
+        let z = cx.project(z);
+        let (alpha, p) = self.search.cruz_nghia(cx, z, self.delta)?;
+        Ok(Step::to(p, alpha).with_inertia(inertia))
+    }
+}

@@ -1,0 +1,43 @@
+//! IDFB (the paper's Method 5): a step of `dfb-ls3` from `x` gives `q`, and `x⁺ = P(q + θₙ(q − q⁻))`.
+
+use super::dfb_ls3::{UNTIL, WeightedSearch};
+use super::*;
+
+pub fn entry() -> MethodEntry {
+    let base = dfb_ls3::entry();
+    MethodEntry {
+        id: "idfb",
+        name: "IDFB",
+        summary: "Two steps under one linesearch, then inertia.",
+        citation: IDFB_PAPER,
+        inertial: true,
+        parameters: [base.parameters, vec![inertia(Schedule::summable(Schedule::Ratio))]].concat(),
+        conditions: [base.conditions, vec![Condition::SUMMABLE_INERTIA]].concat(),
+        pseudocode: vec![BACKTRACK, TRIAL_AT_X, SECOND_TRIAL, UNTIL, r"x^+ = P(q + [[theta_n]]\,(q - q^-))"],
+        linesearch: base.linesearch,
+        theory: Theory::SMOOTH,
+        ..MethodEntry::plain(8, |settings| {
+            Box::new(Idfb {
+                double_step: WeightedSearch::new(settings),
+                inertia: settings.sequence("inertia"),
+                last_q: None,
+            })
+        })
+    }
+}
+
+struct Idfb {
+    double_step: WeightedSearch,
+    inertia: Sequence,
+    last_q: Option<Point>,
+}
+
+impl Method for Idfb {
+    fn step(&mut self, cx: &mut Context) -> Result<Step, Halt> {
+        let Step { next: q, alpha, .. } = self.double_step.step(cx)?;
+        let inertia = self.inertia.at(cx.n());
+        let last_q = self.last_q.replace(cx.keep(q)).unwrap_or(cx.x());
+        let next = cx.momentum(q, &[(inertia, q, last_q)]);
+        Ok(Step::to(cx.project(next), alpha).with_inertia(inertia))
+    }
+}

@@ -1,0 +1,66 @@
+//! IMFBS: from `z = x + θₙ(x − x⁻)` the linesearch of Cruz and Nghia gives `p`. Then `r = T_μ(p)`,
+//! `x⁺ = r + μ(Fp − Fr)` and `μ ← min(μ, ρ‖p − r‖/‖Fp − Fr‖)`.
+
+use super::*;
+
+pub fn entry() -> MethodEntry {
+    MethodEntry {
+        id: "imfbs",
+        name: "IMFBS",
+        summary: "Inertia, a step found by linesearch, then a corrected step whose size adapts.",
+        citation: IMFBS_PAPER,
+        inertial: true,
+        parameters: vec![
+            delta(0.4),
+            sigma(),
+            theta(),
+            caution(["rho", "ρ", r"\rho"], 0.4),
+            first_step(["mu1", "μ₁", r"\mu_1"], "first size of the second step", 1.0),
+            inertia(Schedule::summable(Schedule::FISTA)),
+        ],
+        conditions: vec![
+            Condition::within("delta", "δ < ½", |_| Domain::Open(0.0, 0.5)),
+            Condition::within("rho", "ρ < 1", |_| Domain::Open(0.0, 1.0)),
+            Condition::SUMMABLE_INERTIA,
+        ],
+        pseudocode: vec![
+            EXTRAPOLATE,
+            BACKTRACK,
+            TRIAL_AT_Z,
+            UNTIL_AT_Z,
+            r"r = \operatorname{prox}_{\mu g}(p - [[mu_n]]\,Fp)",
+            r"x^+ = r + [[mu_n]]\,(Fp - Fr)",
+            r"\mu^+ = \min([[mu_n]],\ [[rho]]\,\|p - r\| / \|Fp - Fr\|)",
+        ],
+        linesearch: Some(TEST_AT_Z),
+        ..MethodEntry::plain(7, |settings| {
+            Box::new(Imfbs {
+                search: Backtracking::new(settings),
+                delta: settings.number("delta"),
+                rho: settings.number("rho"),
+                mu: settings.number("mu1"),
+                inertia: settings.sequence("inertia"),
+            })
+        })
+    }
+}
+
+struct Imfbs {
+    search: Backtracking,
+    delta: f64,
+    rho: f64,
+    mu: f64,
+    inertia: Sequence,
+}
+
+impl Method for Imfbs {
+    fn step(&mut self, cx: &mut Context) -> Result<Step, Halt> {
+        let (inertia, mu) = (self.inertia.at(cx.n()), self.mu);
+        let z = cx.extrapolate(inertia);
+        let (alpha, p) = self.search.cruz_nghia(cx, z, self.delta)?;
+        let r = cx.forward_backward(mu, p);
+        let next = cx.correct(mu, p, r);
+        self.mu = cx.adapt(mu, self.rho, p, r);
+        Ok(Step { second: Some(mu), ..Step::to(next, alpha).with_inertia(inertia) })
+    }
+}

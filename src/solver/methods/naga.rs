@@ -1,0 +1,45 @@
+//! NAGA: `z = x + θₙ(x − x⁻)`, `y = (1 − α)z + α·T_α(z)`, `x⁺ = T_α(y)`.
+
+use super::*;
+
+pub fn entry() -> MethodEntry {
+    MethodEntry {
+        id: "naga",
+        name: "NAGA",
+        summary: "Inertia, then two forward–backward steps.",
+        citation: "M. Verma and K. K. Shukla, A new accelerated proximal gradient technique for regularized \
+            multitask learning framework (2017)",
+        inertial: true,
+        needs: vec![Need::Lipschitz],
+        parameters: vec![step(1.0), inertia(Schedule::FISTA)],
+        conditions: vec![
+            Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0)),
+            Condition::INERTIA_BELOW_ONE,
+        ],
+        pseudocode: vec![
+            FIXED_STEP,
+            EXTRAPOLATE,
+            STEP_FROM_Z,
+            r"y = z + [[alpha]]\,(p - z)",
+            r"x^+ = \operatorname{prox}_{\alpha g}(y - [[alpha]]\,Fy)",
+        ],
+        ..MethodEntry::plain(6, |settings| {
+            Box::new(Naga { step: settings.number("step"), inertia: settings.sequence("inertia") })
+        })
+    }
+}
+
+struct Naga {
+    step: f64,
+    inertia: Sequence,
+}
+
+impl Method for Naga {
+    fn step(&mut self, cx: &mut Context) -> Result<Step, Halt> {
+        let (inertia, alpha) = (self.inertia.at(cx.n()), self.step / cx.lipschitz());
+        let z = cx.extrapolate(inertia);
+        let p = cx.forward_backward(alpha, z);
+        let y = cx.blend(z, p, alpha);
+        Ok(Step::to(cx.forward_backward(alpha, y), alpha).with_inertia(inertia))
+    }
+}

@@ -1,0 +1,62 @@
+//! A reconstruction of ZDCL, a projection and contraction method: `z = x + Σ wₖΔₖ`, `p = T_α(z)`,
+//! `d = (z − p) − α(Fz − Fp)`, `x⁺ = z − γ(⟨z − p, d⟩/‖d‖²)·d`.
+
+use super::*;
+
+pub const DIRECTION: &str = r"d = (z - p) - [[alpha]]\,(Fz - Fp)";
+pub const CONTRACT: &str = r"x^+ = z - [[relaxation]]\,\frac{\langle z - p, d\rangle}{\|d\|^2}\,d";
+
+pub fn entry() -> MethodEntry {
+    MethodEntry {
+        id: "zdcl",
+        name: "ZDCL",
+        summary: "Multi-step inertia, then a relaxed projection along Tseng's direction.",
+        citation: RECONSTRUCTED,
+        reconstruction: true,
+        inertial: true,
+        needs: vec![Need::Lipschitz],
+        parameters: vec![step(0.9), relaxation(1.5), weights(&[0.1, 0.6, 0.2])],
+        conditions: vec![
+            Condition::within("step", "0 < αL < 1", |_| Domain::Open(0.0, 1.0)),
+            Condition::within("relaxation", "0 < γ < 2", |_| Domain::Open(0.0, 2.0)),
+        ],
+        pseudocode: vec![FIXED_STEP, EXTRAPOLATE_BY_WEIGHTS, STEP_FROM_Z, DIRECTION, CONTRACT],
+        theory: Theory::LIPSCHITZ_MONOTONE,
+        ..MethodEntry::plain(6, |settings| {
+            Box::new(Zdcl {
+                step: settings.number("step"),
+                relaxation: settings.number("relaxation"),
+                weights: settings.weights("weights"),
+            })
+        })
+    }
+}
+
+struct Zdcl {
+    step: f64,
+    relaxation: f64,
+    weights: Vec<f64>,
+}
+
+impl Method for Zdcl {
+    fn step(&mut self, cx: &mut Context) -> Result<Step, Halt> {
+        let alpha = self.step / cx.lipschitz();
+        let z = cx.extrapolate_by(self.weights.iter().copied());
+        let p = cx.forward_backward(alpha, z);
+        Ok(Step::to(contract(cx, alpha, z, p, self.relaxation), alpha))
+    }
+
+    fn memory(&self) -> usize {
+        self.weights.len() + 1
+    }
+}
+
+/// `d` leads from Tseng's corrected point to `z`, so the new iterate lies on the line through the two.
+pub fn contract(cx: &mut Context, alpha: f64, z: Point, p: Point, relaxation: f64) -> Point {
+    let corrected = cx.correct(alpha, z, p);
+    let length = cx.distance(z, corrected);
+    if length == 0.0 {
+        return z;
+    }
+    cx.blend(z, corrected, relaxation * cx.inner((z, p), (z, corrected)) / (length * length))
+}

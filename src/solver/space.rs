@@ -1,0 +1,149 @@
+//! A problem with a pool of vectors, behind an interface that hides their precision.
+//!
+//! The methods name vectors by slot, so each is compiled once and none of them borrows a buffer.
+
+use crate::problem::{Metric, Problem};
+use crate::vector::{Real, add_difference, add_scaled, convert, difference_product, dot, squared_distance};
+
+pub type Slot = usize;
+
+/// `weight·(a − b)`.
+#[derive(Clone, Copy)]
+pub struct Difference {
+    pub weight: f64,
+    pub a: Slot,
+    pub b: Slot,
+}
+
+/// Every `out` must differ from the other slots of its call.
+pub trait Space: Send {
+    /// Makes room for `slots` vectors. Slot 0 begins as the starting point.
+    fn grow(&mut self, slots: usize);
+    fn dimension(&self) -> usize;
+    fn epsilon(&self) -> f64;
+    fn values(&self, x: Slot) -> Vec<f64>;
+    /// The first two coordinates.
+    fn corner(&self, x: Slot) -> [f64; 2];
+
+    /// `out = base + Σ terms`.
+    fn displace(&mut self, out: Slot, base: Slot, terms: &[Difference]);
+    /// `out = base + weight·direction`.
+    fn add_scaled(&mut self, out: Slot, base: Slot, weight: f64, direction: Slot);
+    fn norm(&self, x: Slot) -> f64;
+    fn distance(&self, a: Slot, b: Slot) -> f64;
+    /// `⟨a − b, c − d⟩`.
+    fn difference_product(&self, slots: [Slot; 4]) -> f64;
+
+    fn operator(&mut self, out: Slot, x: Slot);
+    fn forward_backward(&mut self, out: Slot, alpha: f64, x: Slot, fx: Slot);
+    fn resolvent(&mut self, alpha: f64, x: Slot);
+    fn project(&mut self, x: Slot) -> bool;
+    fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot) -> Option<f64>;
+    fn measure(&mut self, metric: Metric, x: Slot) -> Option<f64>;
+    fn end_iteration(&mut self);
+}
+
+/// Sums of several differences go through the vectors in pieces of this length, which stay in the cache.
+const PIECE: usize = 2048;
+
+pub struct Vectors<T, P> {
+    problem: P,
+    pool: Vec<Vec<T>>,
+    dimension: usize,
+}
+
+impl<T: Real, P: Problem<T>> Vectors<T, P> {
+    pub fn new(problem: P) -> Self {
+        let start = problem.start();
+        Self { problem, dimension: start.len(), pool: vec![start] }
+    }
+
+    fn write(&mut self, out: Slot, compute: impl FnOnce(&mut P, &[Vec<T>], &mut [T])) {
+        let mut target = std::mem::take(&mut self.pool[out]);
+        compute(&mut self.problem, &self.pool, &mut target);
+        self.pool[out] = target;
+    }
+}
+
+impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
+    fn grow(&mut self, slots: usize) {
+        self.pool.resize_with(slots, || vec![T::zero(); self.dimension]);
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    fn epsilon(&self) -> f64 {
+        T::epsilon().wide()
+    }
+
+    fn values(&self, x: Slot) -> Vec<f64> {
+        convert(&self.pool[x])
+    }
+
+    fn corner(&self, x: Slot) -> [f64; 2] {
+        [self.pool[x][0].wide(), self.pool[x][1].wide()]
+    }
+
+    fn displace(&mut self, out: Slot, base: Slot, terms: &[Difference]) {
+        self.write(out, |_, pool, out| {
+            let Some((first, rest)) = terms.split_first() else { return out.copy_from_slice(&pool[base]) };
+            for (piece, from) in out.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
+                let part = |slot: Slot| &pool[slot][from..];
+                add_difference(piece, Some(part(base)), T::of(first.weight), part(first.a), part(first.b));
+                for term in rest {
+                    add_difference(piece, None, T::of(term.weight), part(term.a), part(term.b));
+                }
+            }
+        });
+    }
+
+    fn add_scaled(&mut self, out: Slot, base: Slot, weight: f64, direction: Slot) {
+        self.write(out, |_, pool, out| add_scaled(out, &pool[base], T::of(weight), &pool[direction]));
+    }
+
+    fn norm(&self, x: Slot) -> f64 {
+        dot(&self.pool[x], &self.pool[x]).sqrt()
+    }
+
+    fn distance(&self, a: Slot, b: Slot) -> f64 {
+        squared_distance(&self.pool[a], &self.pool[b]).sqrt()
+    }
+
+    fn difference_product(&self, slots: [Slot; 4]) -> f64 {
+        difference_product(slots.map(|slot| self.pool[slot].as_slice()))
+    }
+
+    fn operator(&mut self, out: Slot, x: Slot) {
+        self.write(out, |problem, pool, out| problem.operator(&pool[x], out));
+    }
+
+    fn forward_backward(&mut self, out: Slot, alpha: f64, x: Slot, fx: Slot) {
+        self.write(out, |problem, pool, out| problem.forward_backward(alpha, &pool[x], &pool[fx], out));
+    }
+
+    fn resolvent(&mut self, alpha: f64, x: Slot) {
+        self.problem.resolvent(alpha, &mut self.pool[x]);
+    }
+
+    fn project(&mut self, x: Slot) -> bool {
+        self.problem.project(&mut self.pool[x])
+    }
+
+    fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot) -> Option<f64> {
+        self.problem.curvature_gap(&self.pool[x], &self.pool[fx], &self.pool[p])
+    }
+
+    fn measure(&mut self, metric: Metric, x: Slot) -> Option<f64> {
+        let x = &self.pool[x];
+        match metric {
+            Metric::Objective => Some(self.problem.smooth(x)? + self.problem.penalty(x)),
+            _ => self.problem.measure(metric, x),
+        }
+    }
+
+    fn end_iteration(&mut self) {
+        self.problem.end_iteration();
+    }
+}

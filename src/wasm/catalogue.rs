@@ -1,0 +1,67 @@
+//! Questions that are answered without running anything.
+
+use std::path::Path;
+
+use wasm_bindgen::prelude::*;
+
+use super::{from_js, to_js};
+use crate::Experiment;
+use crate::experiment::catalogue::CATALOGUE;
+use crate::experiment::{limits, read};
+use crate::solver::guard::{Traits, verdict};
+
+pub(super) fn read_experiment(experiment: &JsValue) -> Result<Experiment, JsError> {
+    Ok(read::experiment(&from_js(experiment, "experiment")?, Path::new(""))?)
+}
+
+/// Every method, schedule, blur, regulariser, problem and sample.
+#[wasm_bindgen(unchecked_return_type = "Catalogue")]
+pub fn catalogue() -> Result<JsValue, JsError> {
+    to_js(&*CATALOGUE)
+}
+
+/// Validates an experiment and fills in every default.
+#[wasm_bindgen(unchecked_return_type = "Experiment")]
+pub fn normalize(
+    #[wasm_bindgen(unchecked_param_type = "unknown")] experiment: &JsValue,
+) -> Result<JsValue, JsError> {
+    to_js(&read_experiment(experiment)?)
+}
+
+/// Whether a solver's theorem covers its values, and the problem if one is given.
+#[wasm_bindgen(unchecked_return_type = "Verdict")]
+pub fn guard(
+    #[wasm_bindgen(unchecked_param_type = "unknown")] solver: &JsValue,
+    problem: Option<js_sys::Object>,
+) -> Result<JsValue, JsError> {
+    let traits = match problem {
+        Some(problem) => read::problem(&from_js(&problem, "problem")?)?.traits(),
+        None => Traits::IDEAL,
+    };
+    to_js(&verdict(&read::solver(&from_js(solver, "solver")?)?, traits))
+}
+
+/// The first `count` weights of a schedule.
+#[wasm_bindgen(js_name = scheduleValues)]
+pub fn schedule_values(
+    #[wasm_bindgen(unchecked_param_type = "unknown")] schedule: &JsValue,
+    count: usize,
+) -> Result<Vec<f64>, JsError> {
+    let schedule = read::schedule(&from_js(schedule, "inertia")?)?;
+    Ok(schedule.values().take(count.min(limits::ITERATIONS as usize)).collect())
+}
+
+#[wasm_bindgen(js_name = kernelWeights, unchecked_return_type = "Kernel")]
+pub fn kernel_weights(
+    #[wasm_bindgen(unchecked_param_type = "unknown")] blur: &JsValue,
+) -> Result<JsValue, JsError> {
+    to_js(&read::blur(&from_js(blur, "blur")?)?.kernel())
+}
+
+/// The cells of an experiment's sweep, from coarse to fine.
+#[wasm_bindgen(js_name = sweepCells, unchecked_return_type = "SweepCell[]")]
+pub fn sweep_cells(
+    #[wasm_bindgen(unchecked_param_type = "unknown")] experiment: &JsValue,
+) -> Result<JsValue, JsError> {
+    to_js(&read_experiment(experiment)?.sweep_cells()?)
+}

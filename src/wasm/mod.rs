@@ -1,0 +1,50 @@
+//! The module's surface for JavaScript. Plain data crosses as JSON, and tsify writes its types.
+
+mod catalogue;
+mod photo;
+mod photo_text;
+mod run;
+mod scene;
+
+use std::sync::Mutex;
+
+use serde::Serialize;
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const SOLVER: &str = "export type Solver = { method: string; label: string } & Record<string, Setting>;";
+
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = Some(panic.to_string());
+        }
+        console_error_panic_hook::hook(panic);
+    }));
+}
+
+/// What the last panic said. JavaScript itself sees only "unreachable".
+#[wasm_bindgen(js_name = lastPanic)]
+pub fn last_panic() -> Option<String> {
+    LAST_PANIC.lock().ok()?.clone()
+}
+
+/// `name` is what an error calls the value.
+fn from_js(value: &JsValue, name: &str) -> Result<Value, JsError> {
+    let text = js_sys::JSON::stringify(value).ok().and_then(|text| text.as_string());
+    let text = text.ok_or_else(|| JsError::new(&format!("{name}: must be plain data that JSON can hold")))?;
+    Ok(crate::experiment::read::json(&text, name)?)
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    js_sys::JSON::parse(&serde_json::to_string(value)?).map_err(|_| JsError::new("the result is not JSON"))
+}
+
+/// `None` becomes `undefined`.
+fn optional_to_js(value: Option<impl Serialize>) -> Result<JsValue, JsError> {
+    value.map_or(Ok(JsValue::UNDEFINED), |value| to_js(&value))
+}

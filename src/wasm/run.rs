@@ -1,0 +1,99 @@
+//! One solver at work.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use serde::Serialize;
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+use super::{optional_to_js, to_js};
+use crate::experiment::summary::Idle;
+use crate::{Cadence, Run, Sample, Scene, Status};
+
+#[derive(Serialize, Tsify)]
+pub struct Progress {
+    status: Status,
+    iteration: u64,
+    cost: f64,
+    /// Those made since the last call.
+    samples: Vec<Sample>,
+    idle: Vec<Idle>,
+}
+
+#[wasm_bindgen(js_name = Run)]
+pub struct JsRun {
+    pub(super) run: Run,
+    pub(super) scene: Rc<Scene>,
+}
+
+#[wasm_bindgen(js_class = Run)]
+impl JsRun {
+    /// Makes at most `iterations` more, and returns after about `seconds`, even from inside a linesearch.
+    #[wasm_bindgen(unchecked_return_type = "Progress")]
+    pub fn advance(
+        &mut self,
+        iterations: f64,
+        seconds: f64,
+        #[wasm_bindgen(unchecked_param_type = "Cadence")] cadence: &str,
+    ) -> Result<JsValue, JsError> {
+        let cadence = match cadence {
+            "dense" => Cadence::Dense,
+            "adaptive" => Cadence::Adaptive,
+            _ => Cadence::None,
+        };
+        let time = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
+        let status = self.run.advance(iterations as u64, time, cadence);
+        let Sample { iteration, cost, .. } = *self.run.counts();
+        let progress = Progress {
+            status,
+            iteration,
+            cost,
+            samples: self.run.take_samples(),
+            idle: self.run.idle_parameters(),
+        };
+        to_js(&progress)
+    }
+
+    /// Measures the current iterate.
+    #[wasm_bindgen(unchecked_return_type = "Row")]
+    pub fn row(&mut self) -> Result<JsValue, JsError> {
+        to_js(&self.run.row())
+    }
+
+    /// The restored picture, as RGBA.
+    pub fn frame(&self) -> Option<Vec<u8>> {
+        Some(self.scene.restored(&self.run)?.to_rgba())
+    }
+
+    /// Its error against the truth, one byte a pixel.
+    #[wasm_bindgen(js_name = errorFrame)]
+    pub fn error_frame(&self) -> Option<Vec<u8>> {
+        Some(self.scene.restored(&self.run)?.error_map(&self.scene.problem().truth()?))
+    }
+
+    pub fn png(&self) -> Option<Vec<u8>> {
+        Some(self.scene.restored(&self.run)?.to_png())
+    }
+
+    /// A regression's fit, at each point of the scene's curve.
+    pub fn curve(&self) -> Option<Vec<f64>> {
+        self.scene.problem().fit(&self.run.iterate())
+    }
+
+    pub fn iterate(&self) -> Vec<f64> {
+        self.run.iterate()
+    }
+
+    /// The anatomy of the last iteration, in the plane.
+    #[wasm_bindgen(unchecked_return_type = "Move[]")]
+    pub fn moves(&self) -> Result<JsValue, JsError> {
+        to_js(&self.run.moves())
+    }
+
+    /// The next iteration's linesearch. Looking changes nothing.
+    #[wasm_bindgen(unchecked_return_type = "Inspection | undefined")]
+    pub fn inspect(&mut self) -> Result<JsValue, JsError> {
+        optional_to_js(self.run.inspect())
+    }
+}
