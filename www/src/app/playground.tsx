@@ -1,0 +1,68 @@
+import { useCallback } from "preact/hooks";
+import { ChartView } from "../charts/chart-view.tsx";
+import { ResultsTable } from "../charts/results-table.tsx";
+import { ProblemControls } from "../controls/problem-controls.tsx";
+import { SolverControls } from "../controls/solver-controls.tsx";
+import { Transport } from "../controls/transport.tsx";
+import { acceptPicture, useIncomingFiles } from "../pictures/own-picture.ts";
+import { openPicture } from "../pictures/picture-picker.tsx";
+import type { Race } from "../race/race.ts";
+import { useAddressedRace } from "../share/address.ts";
+import { isExperimentFile, openExperimentFile } from "../share/experiment-file.ts";
+import { ShareButton } from "../share/share-button.tsx";
+import { complain } from "../ui/notices.tsx";
+import { Boundary, Panel } from "../ui/panel.tsx";
+import { Explainer } from "./explainer.tsx";
+import { OPENING, SETTINGS } from "./openings.ts";
+import { ProblemPicker } from "./problem-picker.tsx";
+import { PANELS, SECTIONS } from "./slots.ts";
+import { Stage } from "./stage.tsx";
+
+function takeFile(race: Race, file: File): void {
+  const missing = race.sceneFailure.peek()?.missing;
+  if (isExperimentFile(file)) void openExperimentFile(race, file);
+  else if (missing) acceptPicture(file, missing).catch(complain);
+  else void openPicture(race, file, race.experiment.peek().problem.kind === "deblur" ? {} : SETTINGS.deblur);
+}
+
+export function Playground() {
+  const race = useAddressedRace(OPENING);
+  useIncomingFiles(useCallback((file) => takeFile(race, file), [race]));
+
+  return (
+    <main>
+      <h1 class="visually-hidden">proxlab playground</h1>
+      <div class="playground">
+        <div class="playground-bar">
+          <Transport race={race} />
+          <ProblemPicker race={race} />
+          <ShareButton race={race} />
+        </div>
+        <div class="playground-stage">
+          <Stage race={race} />
+          <ChartView race={race} />
+        </div>
+        <div class="playground-controls">
+          <Boundary>
+            <SolverControls race={race} />
+            <ProblemControls race={race} />
+          </Boundary>
+        </div>
+        <div class="playground-details">
+          <ResultsTable race={race} />
+          {PANELS.map(({ title, hint, View }) => (
+            <Panel key={title} title={title} hint={hint}>
+              <View race={race} />
+            </Panel>
+          ))}
+        </div>
+      </div>
+      {SECTIONS.map((Section, index) => (
+        <Boundary key={index}>
+          <Section />
+        </Boundary>
+      ))}
+      <Explainer />
+    </main>
+  );
+}

@@ -1,0 +1,45 @@
+// Where features plug into the page. Wrap a view in `lazy` unless the first frame needs it.
+import type { ComponentType } from "preact";
+import { AllCharts } from "../charts/chart-view.tsx";
+import type { Problem } from "../engine/core.ts";
+import { PictureStage } from "../pictures/picture-stage.tsx";
+import type { Race } from "../race/race.ts";
+
+export type RaceView = ComponentType<{ race: Race }>;
+
+export interface RouteProps {
+  /** NAME, in `#key=NAME`. Empty for a bare `#key`. */
+  value: string;
+  /** The whole fragment, for flags such as `#lesson=inertia&present`. */
+  params: URLSearchParams;
+}
+
+export interface Route {
+  key: string;
+  /** With a title, `#key` is linked in the header. */
+  title?: string;
+  /** Renders its own `<main>`, with an `<h1>`. */
+  View: ComponentType<RouteProps>;
+}
+
+export interface PanelSlot {
+  title: string;
+  hint: string;
+  View: RaceView;
+}
+
+/** The first whose key is in the address is shown. With none, it is the playground. */
+export const ROUTES: Route[] = [
+  // Routes are public: a key, once published, has to keep working.
+];
+
+/** What stands above the chart, for each kind of problem. */
+export const STAGES: Partial<Record<Problem["kind"], RaceView>> = {
+  deblur: PictureStage,
+};
+
+/** What unfolds below the playground's table. */
+export const PANELS: PanelSlot[] = [{ title: "All charts", hint: "every metric at once", View: AllCharts }];
+
+/** What follows the playground, across the page. */
+export const SECTIONS: ComponentType[] = [];

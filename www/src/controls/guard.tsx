@@ -1,0 +1,31 @@
+import type { Coverage, Problem, Solver } from "../engine/core.ts";
+import { Icon, type IconName } from "../ui/icon.tsx";
+import { Subscripted } from "../ui/math.tsx";
+import { verdictOf } from "./describe.ts";
+
+const VERDICTS: Record<Coverage, { icon: IconName; lead: string }> = {
+  covered: { icon: "check", lead: "Covered by its theorem" },
+  outside: { icon: "warning", lead: "Outside its theorem, which needs" },
+  unknown: { icon: "question", lead: "Not known to be covered" },
+};
+
+/** Whether the method's theorem covers the solver's values, and if not, which condition fails. */
+export function Guard({ solver, problem }: { solver: Solver; problem?: Problem }) {
+  const { coverage, conditions } = verdictOf(solver, problem);
+  const { icon, lead } = VERDICTS[coverage];
+  const deciding = conditions.filter((condition) => condition.coverage === coverage);
+  const list = deciding.map(({ text, note }) => (note ? `${text} (${note})` : text)).join(", ");
+  return (
+    <div class="guard" data-coverage={coverage} role="status">
+      <Icon name={icon} />
+      <p>
+        {lead}
+        {list && (coverage === "outside" ? " " : ": ")}
+        <span class="condition">
+          <Subscripted text={list} />
+        </span>
+        .
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import { expose } from "comlink";
+import { initSync, lastPanic } from "./core.ts";
+import { crash } from "./errors.ts";
+import { runCalls } from "./worker/runs.ts";
+import { sceneCalls } from "./worker/scenes.ts";
+
+/** What the page may ask of a worker, through `Lane.call`. A feature adds its own calls here. */
+const calls = {
+  boot,
+  ...sceneCalls,
+  ...runCalls,
+};
+
+export type Calls = typeof calls;
+
+function boot(module: WebAssembly.Module): void {
+  initSync({ module });
+}
+
+/** Holds a lock for as long as this worker lives, since a killed worker fires no event. */
+function holdLock(name: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    if (!navigator.locks) return resolve(false);
+    const hold = () => new Promise<never>(() => resolve(true));
+    navigator.locks.request(name, hold).catch(() => resolve(false));
+  });
+}
+
+async function dispatch(name: keyof Calls, parameters: unknown[]): Promise<unknown> {
+  try {
+    return await Reflect.apply(calls[name], undefined, parameters);
+  } catch (error) {
+    // A trap leaves the module's memory in an unknown state. Without a panic it was a failed allocation.
+    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+    const panic = lastPanic();
+    throw crash(panic ? `A solver hit an internal error: ${panic}` : "A worker ran out of memory.");
+  }
+}
+
+const endpoint = { dispatch, holdLock };
+export type Endpoint = typeof endpoint;
+expose(endpoint);

@@ -1,0 +1,79 @@
+import { theCatalogue } from "../engine/catalogue.ts";
+import { isOwnPicture, ownPictures, SAMPLE_PREFIX } from "../engine/pictures.ts";
+import type { Race } from "../race/race.ts";
+import { LabelledSelect } from "../ui/choice.tsx";
+import { FileButton } from "../ui/fields.tsx";
+import { Icon } from "../ui/icon.tsx";
+import { complain, dismissNotice } from "../ui/notices.tsx";
+import { acceptPicture, raceOn, startingCrop } from "./own-picture.ts";
+
+/** Makes the file the race's original. If it cannot be read, says why and leaves the race alone. */
+export async function openPicture(race: Race, file: File, settings: object = {}): Promise<void> {
+  try {
+    const picture = await acceptPicture(file);
+    dismissNotice();
+    complain(raceOn(race, picture.name, startingCrop(picture), settings));
+  } catch (error) {
+    complain(error);
+  }
+}
+
+function referenceOf(race: Race): string {
+  const { problem } = race.experiment.value;
+  return (problem.kind === "deblur" && (problem.truth ?? problem.observed)) || "";
+}
+
+export function PicturePicker({ race }: { race: Race }) {
+  const reference = referenceOf(race);
+  const options = theCatalogue()
+    .samples.filter(({ blurred }) => !blurred)
+    .map(({ name, title }) => ({ value: SAMPLE_PREFIX + name, label: title }));
+  const own = [...ownPictures.value.keys()];
+  options.push(...own.map((name) => ({ value: name, label: name })));
+  if (!options.some(({ value }) => value === reference)) {
+    options.push({ value: reference, label: reference.startsWith("data:") ? "Embedded picture" : reference });
+  }
+  const choose = (name: string) => {
+    const source = ownPictures.peek().get(name);
+    if (source) void openPicture(race, new File([source.file], name));
+    else complain(raceOn(race, name));
+  };
+  return (
+    <>
+      <LabelledSelect label="Picture" options={options} value={reference} onChange={choose} />
+      <FileButton label="Your own picture" onFile={(file) => void openPicture(race, file)}>
+        <Icon name="open" /> Your own…
+      </FileButton>
+    </>
+  );
+}
+
+/** Whose picture it is, and whether only a part of it is raced on. */
+export function PictureCredit({ race }: { race: Race }) {
+  const { problem } = race.experiment.value;
+  if (problem.kind !== "deblur") return null;
+  const reference = referenceOf(race);
+  const sample = theCatalogue().samples.find(({ name }) => SAMPLE_PREFIX + name === reference);
+  const { crop } = problem;
+  return (
+    <p class="credit">
+      {sample && (
+        <span>
+          {sample.title}: {sample.credit}.
+        </span>
+      )}
+      {crop && (
+        <span>
+          Racing on a {crop.width}×{crop.height} crop, at full resolution.{" "}
+          <button type="button" class="link" onClick={() => complain(race.edit("problem.crop", undefined))}>
+            Use the whole picture
+          </button>
+        </span>
+      )}
+      <span>
+        <Icon name="lock" /> {isOwnPicture(reference) ? "" : "Drop or paste a picture of your own. "}
+        Pictures never leave your browser.
+      </span>
+    </p>
+  );
+}

@@ -1,0 +1,241 @@
+import { batch, type Signal, signal } from "@preact/signals";
+import type { Cadence, Progress, Row, Sample, Solver, Status, Stop } from "../engine/core.ts";
+import { isCrash, messageOf } from "../engine/errors.ts";
+import type { Lane } from "../engine/lane.ts";
+import { lane, newRunId } from "../engine/pool.ts";
+import type { Readings, Report, Slice } from "../engine/worker/runs.ts";
+import type { SceneSpec } from "../engine/worker/scenes.ts";
+import { extend, sampleAt } from "./trace.ts";
+
+/** Settings that last less than this were passed through in a drag, and leave no ghost. */
+const GHOST_MILLISECONDS = 400;
+
+export interface Task {
+  /** Equal for tasks that compute the same. */
+  key: string;
+  scene: Promise<SceneSpec>;
+  solver: Solver;
+  stop: Stop;
+}
+
+/** What a runner needs of its race. */
+export interface Pacer {
+  cadence(): Cadence;
+  /** Whether the goal will stay where it is, so that arriving is worth an exact measurement. */
+  resting(): boolean;
+  /** There is something to publish: at once if `urgent`, otherwise with the next tick. */
+  reported(urgent: boolean): void;
+}
+
+export interface Reading<Value> {
+  value: Value;
+  iteration: number;
+  /** The key of the task that was read. */
+  key: string;
+  /** What the reading cost the worker. */
+  milliseconds: number;
+}
+
+export interface Failure {
+  message: string;
+  /** The worker was lost. The same settings may well run on another. */
+  crashed: boolean;
+}
+
+/** One solver's place in a race. It follows a goal, with one call to its worker in flight at a time. */
+export class Runner {
+  readonly id = newRunId();
+  /** Its position in the experiment, which decides its colour. */
+  readonly index = signal(0);
+  readonly solver: Signal<Solver>;
+  readonly status = signal<Status | "failed">("running");
+  readonly failure = signal<Failure | undefined>(undefined);
+  readonly iteration = signal(0);
+  /** Every sample so far, also past the current iteration after going back. */
+  readonly trace = signal<readonly Sample[]>([]);
+  /** The trace before the last change. */
+  readonly ghost = signal<readonly Sample[]>([]);
+  /** The latest measurement at or before the current iteration. */
+  readonly current = signal<Sample | undefined>(undefined);
+  /** The summary row of the current iterate, while the runner is at rest. */
+  readonly row = signal<Row | undefined>(undefined);
+  readonly idle = signal<Progress["idle"]>([]);
+  /** Whether it has yet to reach its goal. */
+  readonly busy = signal(true);
+  /** Changes whenever the iterate has, for views that `read` it. */
+  readonly revision = signal(0);
+
+  readonly #pacer: Pacer;
+  #wanted: Task;
+  #wantedSince = performance.now();
+  #started: Task | undefined;
+  #lane: Lane | undefined;
+  #leaveLane = () => {};
+  #report: Report | undefined;
+  #published: Report | undefined;
+  #samples: readonly Sample[] = [];
+  #goal = 0;
+  #seeking = false;
+  #replaying = false;
+  #working = false;
+  #disposed = false;
+
+  constructor(task: Task, pacer: Pacer) {
+    this.solver = signal(task.solver);
+    this.#wanted = task;
+    this.#pacer = pacer;
+  }
+
+  get key(): string {
+    return this.#wanted.key;
+  }
+
+  /** Where the worker is, which may be ahead of what is published. */
+  get reached(): number {
+    return this.#started === this.#wanted ? (this.#report?.iteration ?? 0) : 0;
+  }
+
+  /** Whether it would go on if its goal moved. */
+  get alive(): boolean {
+    if (this.#disposed || this.failure.peek()) return false;
+    return this.#started !== this.#wanted || this.#mustRewind || this.#report?.status === "running";
+  }
+
+  get #mustRewind(): boolean {
+    return this.#seeking && this.#goal < this.reached;
+  }
+
+  get #hasWork(): boolean {
+    if (!this.alive) return false;
+    if (this.#started !== this.#wanted || this.#mustRewind) return true;
+    return this.reached < this.#goal || (this.#pacer.resting() && !this.#report?.row);
+  }
+
+  /** Takes new settings. If they compute something else, it starts again and its trace becomes the ghost. */
+  assign(task: Task): void {
+    this.solver.value = task.solver;
+    if (task.key === this.key) return;
+    const settled = performance.now() - this.#wantedSince > GHOST_MILLISECONDS;
+    const finished = !this.alive && this.ghost.peek().length === 0;
+    if ((settled || finished) && this.#started === this.#wanted) this.ghost.value = this.#samples;
+    this.#wantedSince = performance.now();
+    this.restart(task);
+  }
+
+  /** Starts again from nothing, as soon as it is given a goal. */
+  restart(task = this.#wanted): void {
+    this.#wanted = { ...task };
+    this.failure.value = undefined;
+    this.status.value = "running";
+    this.busy.value = true;
+  }
+
+  /** Works towards iteration `goal`. Only when `seeking` does it go back, by replaying from the start. */
+  follow(goal: number, seeking = false): void {
+    this.#goal = goal;
+    this.#seeking = seeking;
+    void this.#work();
+  }
+
+  /** Asks the worker about the current iterate. Resolves to nothing while there is none to show. */
+  async read<Name extends keyof Readings>(name: Name): Promise<Reading<Readings[Name]> | undefined> {
+    if (!this.#lane || !this.#started || this.#replaying || this.#disposed) return undefined;
+    const { key } = this.#started;
+    const reading = await this.#lane.call("readRun", this.id, name);
+    return reading && { ...reading, value: reading.value as Readings[Name], key };
+  }
+
+  /** Copies the latest report to the signals. The race does this for all runners together, at its own pace. */
+  publish(): void {
+    this.busy.value = this.#hasWork;
+    const report = this.#report;
+    if (!report || report === this.#published || this.#replaying) return;
+    this.#published = report;
+    const sample = sampleAt(this.#samples, "iteration", report.iteration);
+    this.status.value = this.#started === this.#wanted ? report.status : "running";
+    this.iteration.value = report.iteration;
+    this.trace.value = this.#samples;
+    this.current.value = sample?.iteration === report.iteration ? sample : (report.row ?? sample);
+    this.row.value = report.row;
+    if (JSON.stringify(report.idle) !== JSON.stringify(this.idle.peek())) this.idle.value = report.idle;
+    this.revision.value = this.revision.peek() + 1;
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    if (!this.#working) this.#moveTo(undefined);
+  }
+
+  async #work(): Promise<void> {
+    if (this.#working || !this.#hasWork) return;
+    this.#working = true;
+    this.busy.value = true;
+    while (this.#hasWork) {
+      const task = this.#wanted;
+      try {
+        await this.#slice(task);
+      } catch (error) {
+        if (task === this.#wanted || isCrash(error)) this.#fail(error);
+      }
+    }
+    this.#working = false;
+    if (this.#disposed) this.#moveTo(undefined);
+  }
+
+  // A report is shown even if newer settings are waiting, so that a drag gives feedback all the way.
+  async #slice(task: Task): Promise<void> {
+    const fresh = task !== this.#started;
+    const known = fresh ? [] : this.#samples;
+    let report: Report;
+    if (fresh || this.#mustRewind || !this.#lane) {
+      const job = { scene: await task.scene, solver: task.solver, stop: task.stop };
+      const home = lane(this.index.peek());
+      this.#moveTo(home);
+      this.#replaying = !fresh;
+      report = await home.call("startRun", this.id, job, this.#nextSlice(0, known));
+    } else {
+      report = await this.#lane.call("advanceRun", this.id, this.#nextSlice(this.reached, known));
+    }
+
+    this.#started = task;
+    this.#report = report;
+    this.#samples = extend(known, report.row ? [...report.samples, report.row] : report.samples);
+    const arrived = report.iteration === this.#goal || report.status !== "running";
+    if (arrived || !this.#seeking) this.#replaying = false;
+    this.#pacer.reported(fresh || report.row !== undefined);
+  }
+
+  #nextSlice(from: number, known: readonly Sample[]): Slice {
+    const measure = this.#pacer.resting();
+    const measuredUpTo = known.at(-1)?.iteration ?? 0;
+    if (from >= measuredUpTo) return { goal: this.#goal, cadence: this.#pacer.cadence(), measure };
+    return { goal: Math.min(this.#goal, measuredUpTo), cadence: "none", measure };
+  }
+
+  #moveTo(next: Lane | undefined): void {
+    if (next === this.#lane) return;
+    this.#leaveLane();
+    this.#lane?.call("dropRun", this.id).catch(() => {});
+    this.#lane = next;
+    this.#leaveLane = next?.onCrash((error) => this.#fail(error)) ?? (() => {});
+  }
+
+  #fail(error: unknown): void {
+    const crashed = isCrash(error);
+    this.#report = undefined;
+    this.#started = undefined;
+    this.#replaying = false;
+    batch(() => {
+      this.failure.value = { message: messageOf(error), crashed };
+      this.status.value = "failed";
+      this.idle.value = [];
+      // After a crash the curve so far is still true of these settings.
+      if (crashed) return;
+      this.trace.value = [];
+      this.iteration.value = 0;
+      this.current.value = undefined;
+      this.row.value = undefined;
+    });
+    this.#pacer.reported(true);
+  }
+}

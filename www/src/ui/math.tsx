@@ -1,0 +1,47 @@
+import { signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { typeset } from "./typeset.ts";
+
+const typesetter = signal<typeof typeset | undefined>(undefined);
+
+/** Typeset mathematics. The typesetter is fetched when some first comes into view. */
+export function Tex({ tex, display = false }: { tex: string; display?: boolean }) {
+  const element = useRef<HTMLSpanElement>(null);
+  const render = typesetter.value;
+  useLayoutEffect(() => {
+    const target = element.current;
+    if (!target) return;
+    if (render) return render(tex, target, display);
+    const sighting = new IntersectionObserver(async (entries) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      try {
+        typesetter.value = (await import("./typeset.ts")).typeset;
+      } catch {
+        target.replaceChildren(tex);
+      }
+    });
+    sighting.observe(target);
+    return () => sighting.disconnect();
+  }, [tex, display, render]);
+  return <span class="tex" ref={element} />;
+}
+
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₙₖ";
+const PLAIN = "0123456789nk";
+
+/** Text such as "Σθₙ < ∞" with real subscripts, which few fonts have as characters. */
+export function Subscripted({ text }: { text: string }) {
+  const lower = (run: string) =>
+    [...run].map((character) => PLAIN.charAt(SUBSCRIPTS.indexOf(character))).join("");
+  const runs = text.split(new RegExp(`([${SUBSCRIPTS}]+)`));
+  return <>{runs.map((run, index) => (index % 2 === 1 ? <sub key={index}>{lower(run)}</sub> : run))}</>;
+}
+
+/** A parameter's symbol, without waiting for the typesetter. */
+export function MathSymbol({ symbol }: { symbol: string }) {
+  return (
+    <span class={/^[a-z ]{3,}$/i.test(symbol) ? "symbol word" : "symbol"}>
+      <Subscripted text={symbol} />
+    </span>
+  );
+}
