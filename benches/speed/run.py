@@ -1,0 +1,129 @@
+"""Times proxlab against NumPy and PyProximal, and fails if a ratio misses its target."""
+
+import os
+
+# One thread for the peers, and the best kernels that their BLAS has. NumPy reads these as it loads.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+    os.environ.pop(name, None)
+
+import sys
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from statistics import geometric_mean
+
+import numpy as np
+import peers
+import workloads
+from engines import Browser, run_native
+from workloads import Json, Workload
+
+ROUNDS = 5
+
+Results = dict[str, Json]
+
+
+class Bench:
+    def __init__(self, browser: Browser, folder: Path) -> None:
+        self.browser, self.folder, self.missed = browser, folder, 0
+
+    def experiment(self, workload: Workload) -> Json:
+        file = self.folder / "truth.png"
+        workload.picture().save(file, compress_level=1)
+        return workload.experiment(str(file))
+
+    def measure(self, workload: Workload, with_peers: bool = True) -> Results:
+        experiment = self.experiment(workload)
+        contenders = {"wasm": lambda: self.browser.run(experiment), "native": lambda: run_native(experiment)}
+        if with_peers:
+            truth = np.ascontiguousarray(np.atleast_3d(workload.picture()).transpose(2, 0, 1)) / 255
+            kernel = self.browser.ask("kernel", blur=workload.blur)
+            weights = np.reshape(kernel["weights"], (kernel["height"], kernel["width"]))
+            contenders["numpy"] = lambda: peers.run_numpy(workload, truth, weights)
+            if workload.with_pyproximal:
+                contenders["pyproximal"] = lambda: peers.run_pyproximal(workload, truth, weights)
+        return fastest(contenders, "seconds")
+
+    def check(self, what: str, value: float, least: float = 0, most: float = float("inf")) -> None:
+        met = least <= value <= most
+        self.missed += not met
+        target = f"at least {least}" if least else f"at most {most}"
+        print(f"{'ok    ' if met else 'MISSED'} {what}: {value:.3g} ({target})")
+
+    def against_peers(self, group: list[Workload]) -> None:
+        print("\nms an iteration     NumPy  PyProximal      wasm    native   wasm ×  native ×")
+        table = []
+        for workload in group:
+            results = self.measure(workload)
+            ms = {name: 1e3 * result["seconds"] / workload.iterations for name, result in results.items()}
+            pyproximal = f"{ms['pyproximal']:.3f}" if "pyproximal" in ms else ""
+            print(
+                f"{workload.name:15}{ms['numpy']:10.3f}{pyproximal:>12}{ms['wasm']:10.3f}{ms['native']:10.3f}"
+                f"{ms['numpy'] / ms['wasm']:9.1f}{ms['numpy'] / ms['native']:10.1f}",
+                flush=True,
+            )
+            table.append((workload, results, ms))
+
+        over_numpy = {engine: [ms["numpy"] / ms[engine] for *_, ms in table] for engine in ("wasm", "native")}
+        self.check("wasm over NumPy, geometric mean", geometric_mean(over_numpy["wasm"]), least=2.5)
+        self.check("wasm over NumPy, worst workload", min(over_numpy["wasm"]), least=1.2)
+        self.check("native over NumPy, geometric mean", geometric_mean(over_numpy["native"]), least=4)
+        for workload, _, ms in table:
+            if "pyproximal" in ms:
+                self.check(f"wasm over PyProximal on {workload.name}", ms["pyproximal"] / ms["wasm"], least=12)
+        gaps = [abs(results[engine]["psnr"] - results["numpy"]["psnr"]) for _, results, _ in table for engine in over_numpy]
+        self.check("largest PSNR difference from NumPy, in dB", max(gaps), most=0.1)
+
+    def scaling(self) -> None:
+        print()
+        for workload in workloads.MAIN[:4]:
+            large = workloads.tenfold(workload)
+            # Equal iterations, since a linesearch's first ones differ from its later ones.
+            pair = (replace(workload, iterations=large.iterations), large)
+            small_results, large_results = (self.measure(each, with_peers=False) for each in pair)
+            for engine in ("wasm", "native"):
+                small, big = (
+                    results[engine]["seconds"] / results[engine]["gradients"] / np.prod(each.size)
+                    for results, each in zip((small_results, large_results), pair)
+                )
+                self.check(f"{engine} time a pixel on {large.name}, over {workload.name}", big / small, most=2)
+
+    def two_cores(self) -> None:
+        race = self.experiment(replace(workloads.A, iterations=3000))
+        race["solvers"] = [{"method": method} for method in ("fista", "fista-cn", "imfbs", "naga")]
+        results = fastest({"one": lambda: run_native(race, 1), "two": lambda: run_native(race, 2)}, "wall")
+        self.check("native race of four, two threads over one", results["one"]["wall"] / results["two"]["wall"], least=1.7)
+
+
+def fastest(contenders: dict[str, Callable[[], Json]], time: str) -> Results:
+    """Each contender's best round. They take turns, so that a slow spell of the machine hits them all."""
+    rounds = [{name: run() for name, run in contenders.items()} for _ in range(ROUNDS)]
+    return {name: min((results[name] for results in rounds), key=lambda result: result[time]) for name in contenders}
+
+
+def main() -> int:
+    browser = Browser()
+    print(f"Chromium {browser.version}, NumPy {np.__version__}, best of {ROUNDS}")
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            bench = Bench(browser, Path(folder))
+            parts = {
+                "main": lambda: bench.against_peers(workloads.MAIN),
+                "neighbours": lambda: bench.against_peers(workloads.NEIGHBOURS),
+                "scaling": bench.scaling,
+                "cores": bench.two_cores,
+            }
+            chosen = sys.argv[1:] or list(parts)
+            if not set(chosen) <= set(parts):
+                sys.exit(f"choose among {', '.join(parts)}")
+            for part in chosen:
+                parts[part]()
+    finally:
+        browser.close()
+    return 1 if bench.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

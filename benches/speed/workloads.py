@@ -1,0 +1,98 @@
+"""The five workloads, and a neighbour of each that guards against tuning to one size."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PIL import Image
+
+SAMPLES = Path(__file__).parents[2] / "assets" / "samples"
+
+Json = dict[str, Any]
+
+FISTA: Json = {"method": "fista", "step": 1, "inertia": {"kind": "fista"}}
+IMFBS: Json = {
+    "method": "imfbs", "sigma": 0.2, "theta": 0.4, "delta": 0.4, "rho": 0.4, "mu1": 0.4,
+    "inertia": {"kind": "fista"},
+}
+IDFB: Json = {"method": "idfb", "sigma": 10, "theta": 0.9, "delta": 0.1, "mu": 0.5, "inertia": {"kind": "ratio"}}
+MIFBF: Json = {
+    "method": "mifbf", "alpha1": 2, "mu": 0.95,
+    "growth": {"kind": "power", "exponent": 2, "shift": 1},
+    "inertias": [
+        {"kind": "fista"},
+        {"kind": "formula", "expression": "1/(10*n^3+n)^5"},
+        {"kind": "power", "exponent": 2, "scale": 5, "shift": 1},
+    ],
+}
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    sample: str
+    size: tuple[int, int]
+    blur: Json
+    solver: Json
+    iterations: int
+    boundary: str = "periodic"
+    precision: str = "f32"
+    haar_levels: int = 0
+    weight: float = 1e-7
+    with_pyproximal: bool = False
+
+    def picture(self) -> Image.Image:
+        return Image.open(SAMPLES / f"{self.sample}.png").resize(self.size, Image.Resampling.LANCZOS)
+
+    def experiment(self, truth: str) -> Json:
+        regularizer = {"kind": "haar", "levels": self.haar_levels} if self.haar_levels else {"kind": "l1"}
+        return {
+            "version": 1,
+            "problem": {
+                "kind": "deblur", "truth": truth, "blur": self.blur, "boundary": self.boundary,
+                "regularizer": {**regularizer, "lambda": self.weight},
+            },
+            "precision": self.precision,
+            "stop": {"iterations": self.iterations},
+            "solvers": [self.solver],
+        }
+
+
+def gaussian(size: int, sigma: float) -> Json:
+    return {"kind": "gaussian", "size": size, "sigma": sigma}
+
+
+def disk(radius: float) -> Json:
+    return {"kind": "disk", "radius": radius}
+
+
+def motion(length: float, angle: float) -> Json:
+    return {"kind": "motion", "length": length, "angle": angle}
+
+
+A = Workload("A", "camera", (256, 256), gaussian(9, 4), FISTA, 400, with_pyproximal=True)
+B = Workload("B", "coffee", (448, 298), disk(6), IMFBS, 30)
+C = Workload("C", "coffee", (448, 298), motion(11, 23), FISTA, 80, with_pyproximal=True)
+D = Workload(
+    "D", "camera", (256, 256), gaussian(9, 4), IDFB, 15,
+    boundary="reflect", precision="f64", haar_levels=3, weight=1e-5,
+)
+E = Workload("E", "chelsea", (820, 1093), gaussian(5, 5), MIFBF, 10)
+
+MAIN = [A, B, C, D, E]
+
+# Their sides have only small prime factors, which is NumPy's best case.
+NEIGHBOURS = [
+    replace(A, name="A′", size=(270, 250), blur=gaussian(11, 3)),
+    replace(B, name="B′", size=(450, 300), blur=disk(7)),
+    replace(C, name="C′", size=(480, 320), blur=motion(15, 40)),
+    replace(D, name="D′", size=(240, 288), blur=gaussian(7, 3)),
+    replace(E, name="E′", size=(800, 1080), blur=gaussian(7, 3)),
+]
+
+
+def tenfold(workload: Workload) -> Workload:
+    """The same work on ten times the pixels."""
+    width, height = (round(side * 10**0.5) for side in workload.size)
+    iterations = max(workload.iterations // 5, 3)
+    return replace(workload, name=f"{workload.name}×10", size=(width, height), iterations=iterations)
