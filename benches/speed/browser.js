@@ -60,7 +60,11 @@ const ask = (request) =>
   );
 
 const bindings = wasmFile("proxlab.js").toString();
-const loaded = await ask({ request: "load", bindings, module: wasmFile("proxlab_bg.wasm").toString("base64") });
+const loaded = await ask({
+  request: "load",
+  bindings,
+  module: wasmFile("proxlab_bg.wasm").toString("base64"),
+});
 console.log(JSON.stringify({ ...loaded, version: browser.version() }));
 for await (const line of createInterface({ input: process.stdin })) {
   console.log(JSON.stringify(await ask(JSON.parse(line))));

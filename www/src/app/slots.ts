@@ -4,6 +4,7 @@ import { AllCharts } from "../charts/chart-view.tsx";
 import type { Problem } from "../engine/core.ts";
 import { PictureStage } from "../pictures/picture-stage.tsx";
 import type { Race } from "../race/race.ts";
+import { lazy } from "../ui/lazy.tsx";
 
 export type RaceView = ComponentType<{ race: Race }>;
 
@@ -36,10 +37,18 @@ export const ROUTES: Route[] = [
 /** What stands above the chart, for each kind of problem. */
 export const STAGES: Partial<Record<Problem["kind"], RaceView>> = {
   deblur: PictureStage,
+  plane: lazy(async () => (await import("../plane/plane-stage.tsx")).PlaneStage),
 };
 
 /** What unfolds below the playground's table. */
-export const PANELS: PanelSlot[] = [{ title: "All charts", hint: "every metric at once", View: AllCharts }];
+export const PANELS: PanelSlot[] = [
+  {
+    title: "Inspector",
+    hint: "inside one iteration of the selected solver",
+    View: lazy<{ race: Race }>(async () => (await import("../inspector/inspector.tsx")).Inspector),
+  },
+  { title: "All charts", hint: "every metric at once", View: AllCharts },
+];
 
 /** What follows the playground, across the page. */
 export const SECTIONS: ComponentType[] = [];

@@ -1,6 +1,7 @@
 import { expose } from "comlink";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
+import { fieldCalls } from "./worker/field.ts";
 import { runCalls } from "./worker/runs.ts";
 import { sceneCalls } from "./worker/scenes.ts";
 
@@ -9,6 +10,7 @@ const calls = {
   boot,
   ...sceneCalls,
   ...runCalls,
+  ...fieldCalls,
 };
 
 export type Calls = typeof calls;
