@@ -20,10 +20,13 @@
 // The page and the command line each use parts that the other does not.
 #![allow(dead_code)]
 
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod cli;
 mod error;
 mod experiment;
 mod imaging;
 mod problem;
+mod report;
 mod solver;
 #[cfg(test)]
 mod testing;
@@ -32,6 +35,9 @@ mod vector;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+#[doc(hidden)]
+pub use cli::command_line;
 pub use error::{Error, Result};
 pub use experiment::run::{Cadence, Run};
 pub use experiment::scene::Scene;

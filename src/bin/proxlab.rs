@@ -1,0 +1,5 @@
+//! The `proxlab` command.
+
+fn main() -> std::process::ExitCode {
+    proxlab::command_line()
+}

@@ -1,0 +1,50 @@
+//! The files that a race leaves behind.
+
+use super::folder::Folder;
+use super::race::{Outcome, Race};
+use crate::Result;
+use crate::experiment::Problem;
+use crate::report::charts::{self, Chart};
+use crate::report::quantity::{AXES, METRICS, Quantity, STEP};
+use crate::report::{file_stem, results, sweep};
+
+pub fn write(folder: &Folder, race: &Race, outcome: &Outcome) -> Result<()> {
+    let tracks = &outcome.tracks;
+    folder.write("summary.json", outcome.summary().to_json() + "\n")?;
+    folder.write("trace.csv", results::trace(tracks).to_csv())?;
+    folder.write_table("results", &results::results(tracks))?;
+    write_products(folder, race, outcome)?;
+
+    let optimum = race.scene.problem().info().optimum;
+    let samples = tracks.iter().map(|track| &track.row.sample);
+    for y in Quantity::measured(&[&METRICS[..], &[STEP]].concat(), samples) {
+        for x in AXES {
+            let chart = Chart { x, y, log_x: false, optimum };
+            folder.write(&format!("{}-{}.svg", y.id, x.id), chart.to_svg(tracks))?;
+        }
+    }
+
+    if let (Some(spec), Some(summary)) = (&race.experiment.sweep, &outcome.sweep) {
+        folder.write("sweep.csv", sweep::list(spec, &summary.cells).to_csv())?;
+        folder.write("sweep.svg", sweep::heat_map(spec, &tracks[spec.solver].row.label, &summary.cells))?;
+    }
+    Ok(())
+}
+
+fn write_products(folder: &Folder, race: &Race, Outcome { tracks, products, .. }: &Outcome) -> Result<()> {
+    for (index, (track, product)) in tracks.iter().zip(products).enumerate() {
+        if let Some(png) = &product.png {
+            folder.write(&format!("{}.png", file_stem(index, &track.row.label)), png)?;
+        }
+    }
+    let problem = race.scene.problem();
+    let blurred_here = matches!(&race.experiment.problem, Problem::Deblur(spec) if spec.observed.is_none());
+    if let Some(picture) = problem.observed().filter(|_| blurred_here) {
+        folder.write("blurred.png", picture.to_png())?;
+    }
+    if let Some(curve) = problem.curve() {
+        let fits: Vec<_> = products.iter().filter_map(|product| product.fit.clone()).collect();
+        folder.write("fits.svg", charts::fits(curve, tracks, &fits))?;
+    }
+    Ok(())
+}

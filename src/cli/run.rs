@@ -1,0 +1,82 @@
+//! `proxlab run`.
+
+use std::path::{Path, PathBuf};
+
+use super::folder::Folder;
+use super::race::{Keep, Outcome, Race};
+use super::{files, interrupt, terminal};
+use crate::experiment::Problem;
+use crate::experiment::sweep::{Sweep, SweepResult};
+use crate::report::{Format, one_line, results, sweep};
+use crate::{Error, Experiment, Result};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The experiment, as JSON; `proxlab schema` describes it, and the page saves one
+    file: PathBuf,
+    /// Print the summary as JSON instead of a table
+    #[arg(long)]
+    json: bool,
+    /// Also write the restored pictures, the trace, charts and tables to this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+pub fn run(Arguments { file, json, out }: &Arguments) -> Result<()> {
+    let in_file = |error| match error {
+        Error::Field { field, reason } => Error::field(format!("{}: {field}", file.display()), reason),
+        other => other,
+    };
+    let experiment = Experiment::from_file(file).map_err(in_file)?;
+    let race = Race::prepare(&experiment).map_err(in_file)?;
+    let folder = out.as_ref().map(|path| Folder::create(path, &inputs(file, &experiment))).transpose()?;
+
+    let outcome = race.run("Solving", if folder.is_some() { Keep::Everything } else { Keep::Rows })?;
+    if interrupt::is_requested() {
+        terminal::tell("Interrupted. These are the results so far.");
+    }
+    // Each is tried even if the other fails, so that a long run is not lost.
+    let printed = terminal::print(&if *json {
+        outcome.summary().to_json() + "\n"
+    } else {
+        readable(&experiment, &outcome)
+    });
+    folder.map_or(Ok(()), |folder| files::write(&folder, &race, &outcome)).and(printed)
+}
+
+fn inputs(file: &Path, experiment: &Experiment) -> Vec<PathBuf> {
+    let mut inputs = vec![file.to_owned()];
+    if let Problem::Deblur(spec) = &experiment.problem {
+        inputs.extend(spec.truth.iter().chain(&spec.observed).map(|name| experiment.folder.join(name)));
+    }
+    inputs
+}
+
+fn readable(experiment: &Experiment, Outcome { tracks, sweep, .. }: &Outcome) -> String {
+    let mut text = results::results(tracks).to_text();
+    let checkpoints = results::checkpoints(tracks);
+    if !checkpoints.rows.is_empty() {
+        text += &format!("\nCheckpoints\n{}", checkpoints.to_text());
+    }
+    if let (Some(spec), Some(summary)) = (&experiment.sweep, sweep) {
+        text += &readable_sweep(spec, &one_line(&tracks[spec.solver].row.label), &summary.cells);
+    }
+    text
+}
+
+fn readable_sweep(spec: &Sweep, label: &str, cells: &[SweepResult]) -> String {
+    let (quantity, grid) = (sweep::measured(spec), sweep::grid(spec, cells));
+    let mut text = format!("\nSweep: {} of {label}\n{}", quantity.title, grid.to_text());
+    let (shown, all) = (grid.rows.len() * (grid.headers.len() - 1), spec.x.count * spec.y.count);
+    if cells.len() < all {
+        text += &format!("{} of {all} cells have run.\n", cells.len());
+    } else if shown < all {
+        text += &format!("This shows {shown} of {all} cells; --json and --out give them all.\n");
+    }
+    if let Some(&SweepResult { x, y, value: Some(value), .. }) = sweep::best(spec, cells) {
+        let (value, [x, y]) =
+            (quantity.format.apply(value), [x, y].map(|at| Format::Significant(4).apply(at)));
+        text += &format!("Best: {value} at {} = {x}, {} = {y}\n", spec.x.parameter, spec.y.parameter);
+    }
+    text
+}
