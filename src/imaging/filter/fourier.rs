@@ -1,19 +1,20 @@
 //! A dense kernel: overlap–save, with real FFTs of several lines at once.
 //!
-//! A tile is read through the border rule, so padding never changes the result. It is cut into strips as
-//! wide as a SIMD register, and each strip is transformed downwards. Then each band of as many
-//! frequencies is transposed, transformed across, multiplied and taken back the same way.
+//! A tile is read through the border rule, so padding never changes the result. It is cut into strips two
+//! SIMD registers wide, which go through one complex transform downwards as its real and imaginary parts.
+//! Then each band of a register's worth of frequencies is untangled, transposed, transformed across,
+//! multiplied and taken back the same way. Real data needs only half of the bands.
 
 use std::sync::Arc;
 
 use num_traits::{FromPrimitive, Zero};
-use realfft::{ComplexToReal, ComplexToRealEven, RealToComplex, RealToComplexEven};
 use rustfft::num_complex::Complex;
-use rustfft::{Fft, FftPlanner};
+use rustfft::{Fft, FftDirection};
 
 use super::Correlation;
 use super::axis::{Axis, Edge};
 use super::tiling::Tiling;
+use super::transform::plan;
 use crate::vector::{Lanes, Real, subtract};
 
 type Wave<T> = Complex<<T as Real>::Lanes>;
@@ -41,7 +42,10 @@ impl<T: Real> Fourier<T> {
         let whole = |length| Axis { input: length, output: length, taps: 1, lead: 0, edge: Edge::Zero };
         tile.read(&wrapped, (&whole(height), 0), (&whole(width), 0));
 
-        let scale = T::Lanes::from_f64(1.0 / (height * width) as f64).expect("any float fits in lanes");
+        // Untangling doubles a spectrum: the picture's once, and the kernel's once for each time it acts.
+        let doubling = if squared { 8 } else { 4 };
+        let scale =
+            T::Lanes::from_f64(1.0 / (doubling * height * width) as f64).expect("any float fits in lanes");
         let gain = |wave: &Wave<T>| if squared { wave.norm_sqr().into() } else { wave.conj() } * scale;
         let mut gains = Vec::with_capacity(tile.bands() * width);
         for band in 0..tile.bands() {
@@ -78,55 +82,54 @@ impl<T: Real> Fourier<T> {
 struct Tile<T: Real> {
     rows: Tiling,
     columns: Tiling,
-    forward_down: Arc<RealToComplexEven<T::Lanes>>,
-    inverse_down: Arc<ComplexToRealEven<T::Lanes>>,
-    forward_across: Arc<dyn Fft<T::Lanes>>,
-    inverse_across: Arc<dyn Fft<T::Lanes>>,
+    /// Forward, then inverse.
+    downwards: [Arc<dyn Fft<T::Lanes>>; 2],
+    across: [Arc<dyn Fft<T::Lanes>>; 2],
     /// The input row behind each row of the tile.
     sources: Vec<Option<usize>>,
-    strip: Vec<T::Lanes>,
-    /// Every strip's spectrum, padded to whole bands.
+    strip: Vec<Wave<T>>,
+    /// Every strip's spectrum.
     strips: Vec<Wave<T>>,
     band: Vec<Wave<T>>,
     spectrum: Vec<Wave<T>>,
-    scratch: Vec<Wave<T>>,
 }
 
 impl<T: Real> Tile<T> {
     const LANES: usize = T::Lanes::COUNT;
+    const STRIP: usize = 2 * Self::LANES;
 
     fn new(rows: Tiling, columns: Tiling) -> Self {
-        let mut planner = FftPlanner::new();
-        let forward_down = Arc::new(RealToComplexEven::new(rows.length, &mut planner));
-        let inverse_down = Arc::new(ComplexToRealEven::new(rows.length, &mut planner));
-        let forward_across = planner.plan_fft_forward(columns.length);
-        let inverse_across = planner.plan_fft_inverse(columns.length);
-        let scratch = (forward_down.get_scratch_len().max(inverse_down.get_scratch_len())).max(
-            forward_across.get_outofplace_scratch_len().max(inverse_across.get_outofplace_scratch_len()),
-        );
-        let bands = (rows.length / 2 + 1).div_ceil(Self::LANES);
+        let both = |length| [FftDirection::Forward, FftDirection::Inverse].map(|way| plan(length, way));
         Self {
             rows,
             columns,
-            forward_down,
-            inverse_down,
-            forward_across,
-            inverse_across,
+            downwards: both(rows.length),
+            across: both(columns.length),
             sources: vec![None; rows.length],
             strip: vec![Zero::zero(); rows.length],
-            strips: vec![Zero::zero(); bands * columns.length],
+            strips: vec![Zero::zero(); columns.length / Self::STRIP * Self::pitch(rows)],
             band: vec![Zero::zero(); columns.length],
             spectrum: vec![Zero::zero(); columns.length],
-            scratch: vec![Zero::zero(); scratch],
         }
     }
 
-    fn frequencies(&self) -> usize {
-        self.rows.length / 2 + 1
+    /// How far apart the strips' spectra are. The gap keeps a band from crowding into one set of the cache.
+    fn pitch(rows: Tiling) -> usize {
+        rows.length + 2
     }
 
     fn bands(&self) -> usize {
-        self.frequencies().div_ceil(Self::LANES)
+        self.rows.length / 2 / Self::LANES + 1
+    }
+
+    /// The frequencies in a band, each with its negative. The last band repeats the highest one.
+    #[inline(always)]
+    fn frequencies(&self, band: usize) -> [(usize, usize); 4] {
+        let length = self.rows.length;
+        std::array::from_fn(|lane| {
+            let frequency = (band * Self::LANES + lane).min(length / 2);
+            (frequency, (length - frequency) % length)
+        })
     }
 
     /// Reads the tile whose corner is at `top` and `left`, and transforms it downwards.
@@ -134,85 +137,80 @@ impl<T: Real> Tile<T> {
         for (source, y) in self.sources.iter_mut().zip(top..) {
             *source = down.source(y).map(|y| y * across.input);
         }
-        let (frequencies, padded) = (self.frequencies(), self.bands() * Self::LANES);
-        for (spectrum, x) in self.strips.chunks_exact_mut(padded).zip((left..).step_by(Self::LANES)) {
-            if x >= 0 && x as usize + Self::LANES <= across.input {
-                let input = &input[x as usize..];
-                for (lanes, row) in self.strip.iter_mut().zip(&self.sources) {
-                    *lanes = row.map_or(Zero::zero(), |row| T::Lanes::load(&input[row..]));
+        let halves =
+            |values: &[T]| Complex::new(T::Lanes::load(values), T::Lanes::load(&values[Self::LANES..]));
+        let strips = self.strips.chunks_exact_mut(Self::pitch(self.rows));
+        for (spectrum, x) in strips.zip((left..).step_by(Self::STRIP)) {
+            let columns: [_; 8] = std::array::from_fn(|lane| across.source(x + lane as isize));
+            let rows = self.strip.iter_mut().zip(&self.sources);
+            match columns[0] {
+                Some(first) if (1..Self::STRIP).all(|lane| columns[lane] == Some(first + lane)) => {
+                    for (wave, row) in rows {
+                        *wave = row.map_or(Zero::zero(), |row| halves(&input[row + first..][..Self::STRIP]));
+                    }
                 }
-            } else {
-                let columns: [_; 4] = std::array::from_fn(|lane| across.source(x + lane as isize));
-                for (lanes, row) in self.strip.iter_mut().zip(&self.sources) {
-                    let value =
-                        |column| row.zip(column).map_or(T::zero(), |(row, x): (_, usize)| input[row + x]);
-                    *lanes = T::Lanes::load(&columns.map(value));
+                _ => {
+                    for (wave, row) in rows {
+                        let value =
+                            |column| row.zip(column).map_or(T::zero(), |(row, x): (_, usize)| input[row + x]);
+                        *wave = halves(&columns.map(value));
+                    }
                 }
             }
-            // Left alone, the padding would grow with every pass until it overflowed.
-            spectrum[frequencies..].fill(Zero::zero());
-            self.forward_down
-                .process_with_scratch(&mut self.strip, &mut spectrum[..frequencies], &mut self.scratch)
-                .expect("the buffers were sized for this plan");
+            let spectrum = &mut spectrum[..self.rows.length];
+            self.downwards[0].process_outofplace_with_scratch(&mut self.strip, spectrum, &mut []);
         }
     }
 
     /// Transforms one band across, into `spectrum`.
     fn open_band(&mut self, band: usize) {
-        let strips = self.strips.chunks_exact(self.bands() * Self::LANES);
-        for (block, strip) in self.band.chunks_exact_mut(Self::LANES).zip(strips) {
-            transpose::<T>(&strip[band * Self::LANES..], block);
+        let frequencies = self.frequencies(band);
+        let strips = self.strips.chunks_exact(Self::pitch(self.rows));
+        for (block, strip) in self.band.chunks_exact_mut(Self::STRIP).zip(strips) {
+            let (left, right) = block.split_at_mut(Self::LANES);
+            let pair = |lane: usize| (strip[frequencies[lane].0], strip[frequencies[lane].1]);
+            T::Lanes::transpose(|i| pair(i).0.re + pair(i).1.re, |i, lanes| left[i].re = lanes);
+            T::Lanes::transpose(|i| pair(i).0.im - pair(i).1.im, |i, lanes| left[i].im = lanes);
+            T::Lanes::transpose(|i| pair(i).0.im + pair(i).1.im, |i, lanes| right[i].re = lanes);
+            T::Lanes::transpose(|i| pair(i).1.re - pair(i).0.re, |i, lanes| right[i].im = lanes);
         }
-        self.forward_across.process_outofplace_with_scratch(
-            &mut self.band,
-            &mut self.spectrum,
-            &mut self.scratch,
-        );
+        self.across[0].process_outofplace_with_scratch(&mut self.band, &mut self.spectrum, &mut []);
     }
 
     fn close_band(&mut self, band: usize) {
-        self.inverse_across.process_outofplace_with_scratch(
-            &mut self.spectrum,
-            &mut self.band,
-            &mut self.scratch,
-        );
-        let padded = self.bands() * Self::LANES;
-        for (block, strip) in self.band.chunks_exact(Self::LANES).zip(self.strips.chunks_exact_mut(padded)) {
-            transpose::<T>(block, &mut strip[band * Self::LANES..]);
+        self.across[1].process_outofplace_with_scratch(&mut self.spectrum, &mut self.band, &mut []);
+        let frequencies = self.frequencies(band);
+        let strips = self.strips.chunks_exact_mut(Self::pitch(self.rows));
+        for (block, strip) in self.band.chunks_exact(Self::STRIP).zip(strips) {
+            let (left, right) = block.split_at(Self::LANES);
+            T::Lanes::transpose(|i| left[i].re + right[i].im, |i, lanes| strip[frequencies[i].1].re = lanes);
+            T::Lanes::transpose(|i| right[i].re - left[i].im, |i, lanes| strip[frequencies[i].1].im = lanes);
+            T::Lanes::transpose(|i| left[i].re - right[i].im, |i, lanes| strip[frequencies[i].0].re = lanes);
+            T::Lanes::transpose(|i| left[i].im + right[i].re, |i, lanes| strip[frequencies[i].0].im = lanes);
         }
     }
 
     /// Transforms back upwards, and writes the good part to `out`, whose rows are `pitch` apart.
     fn write(&mut self, out: &mut [T], pitch: usize, height: usize, width: usize) {
-        let (frequencies, padded) = (self.frequencies(), self.bands() * Self::LANES);
         let good = self.columns.margin..self.columns.margin + width;
-        for (spectrum, x) in self.strips.chunks_exact_mut(padded).zip((0..).step_by(Self::LANES)) {
-            let (from, to) = (good.start.max(x), good.end.min(x + Self::LANES));
+        let strips = self.strips.chunks_exact_mut(Self::pitch(self.rows));
+        for (spectrum, x) in strips.zip((0..).step_by(Self::STRIP)) {
+            let (from, to) = (good.start.max(x), good.end.min(x + Self::STRIP));
             if from >= to {
                 continue;
             }
-            // These two are zero but for rounding, and realfft insists on it.
-            spectrum[0].im = Zero::zero();
-            spectrum[frequencies - 1].im = Zero::zero();
-            self.inverse_down
-                .process_with_scratch(&mut spectrum[..frequencies], &mut self.strip, &mut self.scratch)
-                .expect("the buffers were sized for this plan");
-            let rows =
-                out[from - good.start..].chunks_mut(pitch).zip(&self.strip[self.rows.margin..][..height]);
-            if to - from == Self::LANES {
-                rows.for_each(|(row, lanes)| row[..Self::LANES].copy_from_slice(lanes.values()));
-            } else {
-                rows.for_each(|(row, lanes)| {
-                    row[..to - from].copy_from_slice(&lanes.values()[from - x..to - x])
-                });
+            let spectrum = &mut spectrum[..self.rows.length];
+            self.downwards[1].process_outofplace_with_scratch(spectrum, &mut self.strip, &mut []);
+            let waves = &self.strip[self.rows.margin..][..height];
+            for (row, wave) in out[from - good.start..].chunks_mut(pitch).zip(waves) {
+                if to - from == Self::STRIP {
+                    row[..Self::LANES].copy_from_slice(wave.re.values());
+                    row[Self::LANES..Self::STRIP].copy_from_slice(wave.im.values());
+                } else {
+                    let values = wave.re.values().iter().chain(wave.im.values()).skip(from - x);
+                    row[..to - from].iter_mut().zip(values).for_each(|(out, &value)| *out = value);
+                }
             }
         }
     }
-}
-
-#[inline(always)]
-fn transpose<T: Real>(from: &[Wave<T>], to: &mut [Wave<T>]) {
-    let (from, to) = (&from[..T::Lanes::COUNT], &mut to[..T::Lanes::COUNT]);
-    T::Lanes::transpose(|i| from[i].re, |i, lanes| to[i].re = lanes);
-    T::Lanes::transpose(|i| from[i].im, |i, lanes| to[i].im = lanes);
 }

@@ -7,6 +7,7 @@ mod fourier;
 mod separable;
 mod sparse;
 mod tiling;
+pub mod transform;
 
 pub use axis::{Axis, Edge};
 

@@ -1,6 +1,7 @@
 //! Cutting an axis into overlapping tiles whose length suits both the FFT and the cache.
 
 use super::axis::{Axis, Edge};
+use super::transform::is_supported;
 
 /// Longer tiles leave the second-level cache. Only a very wide kernel gets them.
 const LONGEST: usize = 512;
@@ -11,7 +12,7 @@ const MOVE_COST: f64 = 20.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tiling {
-    /// The length of the transform: a multiple of 4, with no prime factor above 7.
+    /// The length of the transform.
     pub length: usize,
     /// How many values at a tile's start are spoilt by wrap-around.
     pub margin: usize,
@@ -34,7 +35,7 @@ impl Tiling {
             stride: axis.input,
         });
         let cost = |tiling: &Self| tiling.covered(axis) * (2.0 * tiling.depth() + MOVE_COST / BUTTERFLY_COST);
-        let candidates = overlapping.chain(whole).filter(|tiling| is_smooth(tiling.length));
+        let candidates = overlapping.chain(whole).filter(|tiling| is_supported(tiling.length));
         candidates.min_by(|a, b| cost(a).total_cmp(&cost(b))).expect("a power of two lies in the range")
     }
 
@@ -54,14 +55,4 @@ pub fn cost(down: &Axis, across: &Axis) -> f64 {
     rows.covered(down)
         * columns.covered(across)
         * (BUTTERFLY_COST * (rows.depth() + columns.depth()) + MOVE_COST)
-}
-
-fn is_smooth(length: usize) -> bool {
-    let mut rest = length;
-    for factor in [2, 3, 5, 7] {
-        while rest.is_multiple_of(factor) {
-            rest /= factor;
-        }
-    }
-    rest == 1 && length.is_multiple_of(4)
 }
