@@ -8,7 +8,7 @@ use crate::problem::Metric;
 /// How a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Status {
     /// It has not ended.
@@ -25,7 +25,7 @@ pub enum Status {
 
 /// The state of a run after some iteration. What does not apply is `None`, and left out of JSON.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Sample {
     /// How many iterations are done.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::summary::{Row, Status};
+use super::summary::{Row, Sample, Status};
 use super::{Experiment, Stop, read};
 use crate::error::{Error, Result};
 use crate::solver::catalogue::Solver;
@@ -121,11 +121,10 @@ impl Axis {
 }
 
 impl Sweep {
-    /// `row` is how the run of `cell` ended.
-    pub fn result(&self, cell: &SweepCell, row: &Row) -> SweepResult {
-        let sample = &row.sample;
-        let value = match self.measure {
-            _ if matches!(row.status, Status::Diverged | Status::Stalled) => None,
+    /// What a cell shows when its run has ended so.
+    pub fn value(&self, status: Status, sample: &Sample) -> Option<f64> {
+        match self.measure {
+            _ if matches!(status, Status::Diverged | Status::Stalled) => None,
             Measure::Psnr => sample.psnr,
             Measure::Ssim => sample.ssim,
             Measure::Mse => sample.mse,
@@ -134,7 +133,12 @@ impl Sweep {
             Measure::Cost => self.stop.target.and_then(|target| {
                 sample.metric(target.metric).filter(|&value| target.is_met_by(value)).map(|_| sample.cost)
             }),
-        };
+        }
+    }
+
+    /// `row` is how the run of `cell` ended.
+    pub fn result(&self, cell: &SweepCell, row: &Row) -> SweepResult {
+        let value = self.value(row.status, &row.sample);
         let SweepCell { column, x, y, coverage, .. } = *cell;
         SweepResult { column, row: cell.row, x, y, coverage, status: row.status, value }
     }

@@ -100,6 +100,11 @@ pub struct Solver {
 }
 
 impl Solver {
+    /// The id of every method.
+    pub fn methods() -> impl Iterator<Item = &'static str> {
+        METHODS.iter().map(|entry| entry.id)
+    }
+
     /// The method's id, such as `imfbs`.
     pub fn method(&self) -> &'static str {
         self.entry.id

@@ -160,3 +160,49 @@ pub fn verdict(solver: &Solver, problem: Traits) -> Verdict {
         .collect();
     Verdict { coverage: worst(conditions.iter().map(|finding| finding.coverage)), conditions }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The verdict, and the conditions that are not known to hold.
+    fn judge(fields: &str, problem: Traits) -> (Coverage, Vec<&'static str>) {
+        let verdict = verdict(&Solver::from_json(&format!("{{ {fields} }}")).unwrap(), problem);
+        let unmet = verdict.conditions.iter().filter(|finding| finding.coverage != Coverage::Covered);
+        (verdict.coverage, unmet.map(|finding| finding.text).collect())
+    }
+
+    #[test]
+    fn no_default_lies_outside_its_theorem() {
+        for method in Solver::methods() {
+            let (coverage, unmet) = judge(&format!(r#""method": "{method}""#), Traits::IDEAL);
+            assert_ne!(coverage, Coverage::Outside, "{method}: {unmet:?}");
+        }
+    }
+
+    #[test]
+    fn it_names_the_condition_that_fails() {
+        for (fields, condition) in [
+            (r#""method": "imfbs", "delta": 0.5"#, "δ < ½"),
+            (r#""method": "imfbs", "inertia": { "kind": "fista" }"#, "Σθₙ < ∞"),
+            (r#""method": "imfbs", "inertia": { "kind": "power", "exponent": 1 }"#, "Σθₙ < ∞"),
+            (r#""method": "idfb", "mu": 0.4, "delta": 0.1"#, "δ < μ/4"),
+            (r#""method": "fista", "step": 1.01"#, "αL ≤ 1"),
+        ] {
+            assert_eq!(judge(fields, Traits::IDEAL), (Coverage::Outside, vec![condition]));
+        }
+        let rotation = Traits { gradient: false, ..Traits::IDEAL };
+        assert_eq!(judge(r#""method": "fb""#, rotation), (Coverage::Outside, vec!["F is a gradient"]));
+        assert_eq!(judge(r#""method": "fbfs""#, rotation).0, Coverage::Covered);
+    }
+
+    #[test]
+    fn it_cannot_tell_for_a_formula_or_an_inexact_prox() {
+        let formula = r#""method": "imfbs", "inertia": { "kind": "formula", "expression": "1/n^2" }"#;
+        assert_eq!(judge(formula, Traits::IDEAL).0, Coverage::Unknown);
+        assert_eq!(
+            judge(r#""method": "fb""#, Traits { exact_prox: false, ..Traits::IDEAL }).0,
+            Coverage::Unknown
+        );
+    }
+}

@@ -57,6 +57,3 @@ pub enum Halt {
     /// The point to search from is not finite.
     Diverged,
 }
-
-#[cfg(test)]
-mod tests;

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
-use crate::Experiment;
 use crate::experiment::catalogue::CATALOGUE;
 use crate::experiment::{limits, read};
 use crate::solver::guard::{Traits, verdict};
+use crate::{Experiment, Sample, Status};
 
 pub(super) fn read_experiment(experiment: &JsValue) -> Result<Experiment, JsError> {
     Ok(read::experiment(&from_js(experiment, "experiment")?, Path::new(""))?)
@@ -64,4 +65,22 @@ pub fn sweep_cells(
     #[wasm_bindgen(unchecked_param_type = "unknown")] experiment: &JsValue,
 ) -> Result<JsValue, JsError> {
     to_js(&read_experiment(experiment)?.sweep_cells()?)
+}
+
+/// A cell of an experiment's sweep, given the row in which its run ended.
+#[wasm_bindgen(js_name = sweepResult, unchecked_return_type = "SweepResult")]
+pub fn sweep_result(
+    #[wasm_bindgen(unchecked_param_type = "unknown")] experiment: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "SweepCell")] cell: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Row")] row: &JsValue,
+) -> Result<JsValue, JsError> {
+    let sweep = read_experiment(experiment)?.sweep.ok_or_else(|| JsError::new("sweep: is missing"))?;
+    let (cell, row) = (from_js(cell, "cell")?, from_js(row, "row")?);
+    let mut result: serde_json::Value =
+        ["column", "row", "x", "y", "coverage"].into_iter().map(|name| (name, cell[name].clone())).collect();
+    result["status"] = row["status"].clone();
+    if let Some(value) = sweep.value(Status::deserialize(&row["status"])?, &Sample::deserialize(&row)?) {
+        result["value"] = value.into();
+    }
+    to_js(&result)
 }
