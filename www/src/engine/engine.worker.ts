@@ -13,6 +13,9 @@ const calls = {
   ...fieldCalls,
 };
 
+const OUT_OF_MEMORY =
+  "A worker ran out of memory. Fewer solvers, a smaller picture or 32-bit precision would need less.";
+
 export type Calls = typeof calls;
 
 function boot(module: WebAssembly.Module): void {
@@ -35,7 +38,7 @@ async function dispatch(name: keyof Calls, parameters: unknown[]): Promise<unkno
     // A trap leaves the module's memory in an unknown state. Without a panic it was a failed allocation.
     if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
     const panic = lastPanic();
-    throw crash(panic ? `A solver hit an internal error: ${panic}` : "A worker ran out of memory.");
+    throw crash(panic ? `A solver hit an internal error: ${panic}` : OUT_OF_MEMORY);
   }
 }
 

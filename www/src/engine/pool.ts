@@ -1,10 +1,17 @@
 import init from "../../wasm/proxlab.js";
 import { compileModule } from "./assets.ts";
 import { Lane } from "./lane.ts";
+import { Turns } from "./turns.ts";
 
 const MOST_WORKERS = 8;
 
+/** How many workers compute at once. */
 export const poolSize = Math.min(Math.max(navigator.hardwareConcurrency || 2, 1), MOST_WORKERS);
+
+/** Spare workers let a race's solvers take turns on whichever core is free. They start only when needed. */
+const LANES = poolSize === 1 ? 1 : Math.min(2 * poolSize, MOST_WORKERS);
+
+export const turns = new Turns(poolSize);
 
 let lanes: Lane[] = [];
 let starting: Promise<void> | undefined;
@@ -13,7 +20,7 @@ let lastRunId = 0;
 /** Compiles the core once, for this thread and for every worker. Nothing else in the engine works before it. */
 export function startEngine(): Promise<void> {
   starting ??= compileModule().then(async (module) => {
-    lanes = Array.from({ length: poolSize }, () => new Lane(module));
+    lanes = Array.from({ length: LANES }, () => new Lane(module));
     for (const first of lanes.slice(0, 3)) first.warm();
     await init({ module_or_path: module });
   });
@@ -22,7 +29,7 @@ export function startEngine(): Promise<void> {
 
 /** Consecutive indices are spread evenly over the pool. */
 export function lane(index: number): Lane {
-  const chosen = lanes[index % poolSize];
+  const chosen = lanes[index % LANES];
   if (!chosen) throw new Error("The engine has not started.");
   return chosen;
 }
@@ -49,6 +56,6 @@ export async function mapOverPool<Item, Result>(
       });
     }
   };
-  await Promise.all(lanes.map(drain));
+  await Promise.all(lanes.slice(0, poolSize).map(drain));
   return results;
 }

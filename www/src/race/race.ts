@@ -2,7 +2,7 @@ import { batch, computed, type ReadonlySignal, type Signal, signal, untracked } 
 import { type Experiment, normalize } from "../engine/core.ts";
 import { messageOf } from "../engine/errors.ts";
 import { ownPictures, resolveScene } from "../engine/pictures.ts";
-import { lane, poolSize } from "../engine/pool.ts";
+import { lane } from "../engine/pool.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
 import { Clock, type ClockOptions } from "./clock.ts";
 import { matchKeys } from "./matching.ts";
@@ -142,8 +142,8 @@ export class Race {
       // The loader and the runners report a failure, unless newer settings overtake this scene.
       scene.catch(() => {});
       this.#resolved = { key: sceneKey, scene };
-      // The last lane in use has the fewest runners, and builds this scene anyway.
-      void this.#loader.load(scene, lane(Math.max(Math.min(solvers.length, poolSize) - 1, 0)));
+      // The last solver's lane builds this scene anyway.
+      void this.#loader.load(scene, lane(Math.max(solvers.length - 1, 0)));
     }
     const { scene } = this.#resolved;
     return solvers.map((solver) => {

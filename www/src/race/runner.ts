@@ -2,7 +2,7 @@ import { batch, type Signal, signal } from "@preact/signals";
 import type { Cadence, Progress, Row, Sample, Solver, Status, Stop } from "../engine/core.ts";
 import { isCrash, messageOf } from "../engine/errors.ts";
 import type { Lane } from "../engine/lane.ts";
-import { lane, newRunId } from "../engine/pool.ts";
+import { lane, newRunId, turns } from "../engine/pool.ts";
 import type { Readings, Report, Slice } from "../engine/worker/runs.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
 import { extend, sampleAt } from "./trace.ts";
@@ -68,6 +68,8 @@ export class Runner {
   readonly #pacer: Pacer;
   #wanted: Task;
   #wantedSince = performance.now();
+  /** The last task that was sent to a worker, and the last that one has answered for. */
+  #sent: Task | undefined;
   #started: Task | undefined;
   #lane: Lane | undefined;
   #leaveLane = () => {};
@@ -171,14 +173,22 @@ export class Runner {
     this.#working = true;
     this.busy.value = true;
     while (this.#hasWork) {
+      await turns.take(this, {
+        place: this.#lane ?? lane(this.index.peek()),
+        progress: () => (this.#started === this.#wanted ? this.reached : -1),
+      });
+      if (!this.#hasWork) break;
       const task = this.#wanted;
+      this.#sent = task;
       try {
         await this.#slice(task);
       } catch (error) {
-        if (task === this.#wanted || isCrash(error)) this.#fail(error);
+        this.#fail(error);
       }
     }
+    turns.release(this);
     this.#working = false;
+    this.#pacer.reported(false);
     if (this.#disposed) this.#moveTo(undefined);
   }
 
@@ -225,6 +235,8 @@ export class Runner {
     this.#report = undefined;
     this.#started = undefined;
     this.#replaying = false;
+    // Newer settings have not been tried yet, and may well run.
+    if (this.#sent !== this.#wanted) return;
     batch(() => {
       this.failure.value = { message: messageOf(error), crashed };
       this.status.value = "failed";
