@@ -32,7 +32,7 @@ const AXIS_OPTIONS = Object.entries(AXES).map(([axis, { title }]) => ({ value: a
 
 const AXIS_NOTES: Record<Axis, string> = {
   iteration: "iterations",
-  cost: "cost: gradients + ½ function values",
+  cost: "cost (gradients + ½ function values)",
   seconds: "seconds spent stepping",
 };
 
@@ -107,7 +107,8 @@ export function Legend({ race, metric: id, axis }: { race: Race; metric: MetricI
         </button>
       )}
       <span class="axis-note">
-        {hover ? `at ${hover.axis === "seconds" ? "" : hover.axis} ${at}` : AXIS_NOTES[axis]}
+        {metric.unit ? `${metric.title} in ${metric.unit}` : metric.title}{" "}
+        {hover ? `at ${hover.axis === "seconds" ? "" : hover.axis} ${at}` : `against ${AXIS_NOTES[axis]}`}
       </span>
     </div>
   );

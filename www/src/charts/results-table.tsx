@@ -46,7 +46,9 @@ function ResultRow({ race, runner, metrics }: { race: Race; runner: Runner; metr
       <th scope="row">
         <Swatch index={runner.index.value} /> {runner.solver.value.label}
       </th>
-      <td class="status">{paused ? "paused" : STATUS_TEXT[status]}</td>
+      <td class="status">
+        {paused ? "paused" : runner.failure.value?.crashed ? "stopped" : STATUS_TEXT[status]}
+      </td>
       <td data-column="iteration">{formatCount(sample?.iteration)}</td>
       {metrics.map((metric) => (
         <td key={metric.id} data-column={metric.id}>

@@ -19,12 +19,15 @@ export function Guard({ solver, problem }: { solver: Solver; problem?: Problem }
     <div class="guard" data-coverage={coverage} role="status">
       <Icon name={icon} />
       <p>
-        {lead}
-        {list && (coverage === "outside" ? " " : ": ")}
+        <strong>{lead}</strong>{" "}
         <span class="condition">
           <Subscripted text={list} />
+          {conditions.some(({ range }) => range) && (
+            <span class="key" aria-hidden="true">
+              covered range
+            </span>
+          )}
         </span>
-        .
       </p>
     </div>
   );

@@ -1,6 +1,9 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { kernelWeights } from "../engine/core.ts";
 
+/** Small kernels are shown on a field of this side, so that their size can be seen. */
+const FIELD = 15;
+
 /** A blur's kernel, with its largest weight white. */
 export function KernelPreview({ blur }: { blur: unknown }) {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -13,8 +16,9 @@ export function KernelPreview({ blur }: { blur: unknown }) {
     weights.forEach((weight, index) => {
       image.data.fill((255 * weight) / largest, 4 * index, 4 * index + 3);
     });
-    Object.assign(canvas.current, { width, height });
-    canvas.current.getContext("2d")?.putImageData(image, 0, 0);
+    const side = Math.max(width, height, FIELD);
+    Object.assign(canvas.current, { width: side, height: side });
+    canvas.current.getContext("2d")?.putImageData(image, (side - width) >> 1, (side - height) >> 1);
   }, [JSON.stringify(blur)]);
   return <canvas class="kernel-preview" ref={canvas} role="img" aria-label="The kernel" />;
 }

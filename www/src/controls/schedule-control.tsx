@@ -1,3 +1,4 @@
+import type { Experiment } from "../engine/core.ts";
 import { getPath } from "../race/paths.ts";
 import { IconButton } from "../ui/icon.tsx";
 import { MathSymbol, Subscripted, Tex } from "../ui/math.tsx";
@@ -45,10 +46,21 @@ export function ScheduleControl({ race, path, parameter }: DescribedProps) {
       </KindPicker>
       <SchedulePlot schedule={getPath(experiment, path)} iterations={experiment.stop.iterations} />
       <IdleNote reason={adviceAt(race, path).idle} />
-      {variant.kind !== "switch" && <Formula tex={variant.formula} />}
-      {fields}
+      {variant.kind === "switch" ? (
+        <Panel title={describeSwitch(experiment, path)}>{fields}</Panel>
+      ) : (
+        <>
+          <Formula tex={variant.formula} />
+          {fields}
+        </>
+      )}
     </div>
   );
+}
+
+function describeSwitch(experiment: Experiment, path: string): string {
+  const [first, then] = ["first", "then"].map((part) => variantAt(experiment, `${path}.${part}`)?.name);
+  return `${first} up to n = ${getPath(experiment, `${path}.after`)}, then ${then}`;
 }
 
 function Formula({ tex }: { tex: string }) {

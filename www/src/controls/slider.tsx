@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { useId, useRef } from "preact/hooks";
 import { NumberField } from "../ui/fields.tsx";
 import { MathSymbol, Subscripted } from "../ui/math.tsx";
@@ -17,6 +18,20 @@ export interface SliderProps {
   idle?: string;
 }
 
+/** Whether a pointer is holding some slider. */
+const dragging = signal(false);
+
+function startDrag(): void {
+  const listening = new AbortController();
+  const end = () => {
+    dragging.value = false;
+    listening.abort();
+  };
+  for (const type of ["pointerup", "pointercancel"])
+    addEventListener(type, end, { signal: listening.signal });
+  dragging.value = true;
+}
+
 export function Slider({ symbol, meaning, range, value, onChange, covered, idle }: SliderProps) {
   const scale = scaleOf(range);
   const noteId = useId();
@@ -25,9 +40,10 @@ export function Slider({ symbol, meaning, range, value, onChange, covered, idle 
   const held = useRef(Number.NaN);
   const position = scale.valueAt(held.current) === value ? held.current : scale.positionOf(value);
   const [from, to] = covered?.map(scale.fractionOf) ?? [0, 0];
+  const outside = covered && (value < covered[0] || value > covered[1]);
 
   return (
-    <div class={idle ? "control idle" : "control"}>
+    <div class={idle ? "control idle" : "control"} data-outside={outside || undefined}>
       <div class="control-head">
         <MathSymbol symbol={symbol} />
         <span class="meaning">
@@ -50,6 +66,7 @@ export function Slider({ symbol, meaning, range, value, onChange, covered, idle 
           max={scale.max}
           step={scale.step}
           value={position}
+          onPointerDown={startDrag}
           onInput={({ currentTarget }) => {
             held.current = currentTarget.valueAsNumber;
             record(onChange(scale.valueAt(held.current)));
@@ -63,10 +80,13 @@ export function Slider({ symbol, meaning, range, value, onChange, covered, idle 
 }
 
 export function IdleNote({ id, reason }: { id?: string; reason: string | undefined }) {
-  if (!reason) return null;
+  // A note that came or went during a drag would move the slider from under the pointer.
+  const shown = useRef(reason);
+  if (!dragging.value) shown.current = reason;
+  if (!shown.current) return null;
   return (
     <p class="note" id={id}>
-      <strong>No effect here:</strong> <Subscripted text={reason} />
+      <strong>No effect here:</strong> <Subscripted text={shown.current} />
     </p>
   );
 }

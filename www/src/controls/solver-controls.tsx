@@ -1,5 +1,4 @@
-import { methodEntry, theCatalogue } from "../engine/catalogue.ts";
-import type { MethodEntry } from "../engine/core.ts";
+import { familyOf, methodEntry, theCatalogue } from "../engine/catalogue.ts";
 import type { Race } from "../race/race.ts";
 import { addSolver, duplicateSolver, removeSolver, replaceMethod } from "../race/solvers.ts";
 import { type Option, Select } from "../ui/choice.tsx";
@@ -12,16 +11,11 @@ import { Panel } from "../ui/panel.tsx";
 import { Guard } from "./guard.tsx";
 import { ParameterControls } from "./parameter-control.tsx";
 
-function family({ inertial, linesearch }: MethodEntry): string {
-  if (inertial) return linesearch ? "Inertia and linesearch" : "Inertia";
-  return linesearch ? "Linesearch" : "Neither inertia nor linesearch";
-}
-
 function methodOptions(): Option<string>[] {
   return theCatalogue().methods.map((method) => ({
     value: method.id,
     label: method.reconstruction ? `${method.name} (reconstruction)` : method.name,
-    group: family(method),
+    group: familyOf(method),
   }));
 }
 
@@ -97,8 +91,8 @@ export function SolverControls({ race }: { race: Race }) {
               not its formula.
             </p>
           )}
-          <ParameterControls key={method.id} race={race} path={path} />
           <Guard solver={solver} problem={problem} />
+          <ParameterControls key={method.id} race={race} path={path} />
           <Panel title="About this method">
             <p class="small">
               <Subscripted text={method.summary} />

@@ -13,3 +13,9 @@ export function methodEntry(id: string): MethodEntry {
   if (!entry) throw new Error(`There is no method “${id}”.`);
   return entry;
 }
+
+/** Which of the two ideas a method uses. */
+export function familyOf({ inertial, linesearch }: MethodEntry): string {
+  if (inertial) return linesearch ? "inertia + linesearch" : "inertia";
+  return linesearch ? "linesearch" : "no inertia or linesearch";
+}

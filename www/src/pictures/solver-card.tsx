@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { metricsOf, readSample } from "../charts/metrics.ts";
-import { methodEntry } from "../engine/catalogue.ts";
+import { familyOf, methodEntry } from "../engine/catalogue.ts";
 import type { Race } from "../race/race.ts";
 import type { Runner } from "../race/runner.ts";
 import { formatCount, STATUS_TEXT } from "../ui/format.ts";
@@ -15,6 +15,7 @@ interface CardProps {
 export function SolverCard({ race, runner, children }: CardProps & { children?: ComponentChildren }) {
   const index = runner.index.value;
   const { label, method } = runner.solver.value;
+  const entry = methodEntry(method);
   const failure = runner.failure.value;
   const selected = race.selected.value === index;
   return (
@@ -35,7 +36,11 @@ export function SolverCard({ race, runner, children }: CardProps & { children?: 
           <Swatch index={index} />
           <span class="ellipsis">{label}</span>
         </button>
-        {methodEntry(method).reconstruction && <span class="badge">reconstruction</span>}
+        {entry.reconstruction ? (
+          <span class="badge">reconstruction</span>
+        ) : (
+          <span class="family">{familyOf(entry)}</span>
+        )}
         {!failure && <Score race={race} runner={runner} />}
       </figcaption>
       {failure && !failure.crashed ? <p class="card-failure">{failure.message}</p> : children}

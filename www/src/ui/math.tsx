@@ -4,7 +4,7 @@ import type { typeset } from "./typeset.ts";
 
 const typesetter = signal<typeof typeset | undefined>(undefined);
 
-/** Typeset mathematics. The typesetter is fetched when some first comes into view. */
+/** Typeset mathematics. The typesetter is fetched when some first nears the view. */
 export function Tex({ tex, display = false }: { tex: string; display?: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
   const render = typesetter.value;
@@ -12,14 +12,17 @@ export function Tex({ tex, display = false }: { tex: string; display?: boolean }
     const target = element.current;
     if (!target) return;
     if (render) return render(tex, target, display);
-    const sighting = new IntersectionObserver(async (entries) => {
-      if (!entries.some((entry) => entry.isIntersecting)) return;
-      try {
-        typesetter.value = (await import("./typeset.ts")).typeset;
-      } catch {
-        target.replaceChildren(tex);
-      }
-    });
+    const sighting = new IntersectionObserver(
+      async (entries) => {
+        if (!entries.some((entry) => entry.isIntersecting)) return;
+        try {
+          typesetter.value = (await import("./typeset.ts")).typeset;
+        } catch {
+          target.replaceChildren(tex);
+        }
+      },
+      { rootMargin: "200px" },
+    );
     sighting.observe(target);
     return () => sighting.disconnect();
   }, [tex, display, render]);
