@@ -1,0 +1,87 @@
+import AxeBuilder from "@axe-core/playwright";
+import {
+  column,
+  expectedPsnr,
+  experimentIn,
+  finished,
+  linkTo,
+  openFinished,
+  SMALL,
+  slider,
+  type,
+} from "./support/playground.ts";
+import { expect, test } from "./support/test.ts";
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe finds nothing in the ${colorScheme} theme, with notes and menus unfolded`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    const solvers = [...SMALL.solvers, { method: "zzt", step: 1e12 }];
+    await openFinished(page, { ...SMALL, solvers });
+    await expect(page.locator(".solver-tab")).toHaveCount(4);
+    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+    await type(page, "σ", "0.2");
+    await type(page, "δ", "0.9");
+    await type(page, "θ", "7");
+    for (const title of ["About this method", "Stop earlier", "All charts"])
+      await page.getByText(title).click();
+    await page.getByRole("radio", { name: "Before/after" }).check();
+    await page.getByRole("button", { name: "Share and export" }).click();
+    await expect(page.getByRole("button", { name: "Copy link" })).toBeVisible();
+
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`)).toEqual(
+      [],
+    );
+  });
+}
+
+test("the keyboard alone reaches a slider and moves it, and a chart can be read as a table", async ({
+  page,
+}) => {
+  await page.goto(linkTo(SMALL));
+  await finished(page);
+  const table = page.getByRole("table", { name: "PSNR against iterations" });
+  await expect(table.getByRole("row").last().getByRole("cell")).toHaveText(await expectedPsnr(page, SMALL));
+
+  const delta = slider(page, "δ");
+  for (let presses = 0; presses < 50; presses++) {
+    if (await delta.evaluate((input) => input === document.activeElement)) break;
+    await page.keyboard.press("Tab");
+  }
+  await expect(delta).toBeFocused();
+  await page.keyboard.press("ArrowLeft");
+  await expect.poll(() => Number(experimentIn(page.url()).solvers[0]?.delta)).toBeLessThan(0.4);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("nothing overflows, and the controls answer to touch", async ({ page }) => {
+    await openFinished(page, {
+      ...SMALL,
+      solvers: [...SMALL.solvers, { method: "mifbf", label: "W".repeat(60) }],
+    });
+    const before = await column(page, "psnr").first().innerText();
+    await slider(page, "σ").tap({ position: { x: 30, y: 10 } });
+    await expect(column(page, "psnr").first()).not.toHaveText(before);
+    await page.locator(".solver-tab").last().tap();
+    await page.getByText("All charts").tap();
+    await page.getByRole("button", { name: "Share and export" }).tap();
+    await expect(page.getByLabel("Link", { exact: true })).toBeInViewport({ ratio: 1 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  });
+});
+
+const MISSING = {
+  "Web Workers": () => Reflect.deleteProperty(window, "Worker"),
+  "WebAssembly SIMD": () => Reflect.set(WebAssembly, "validate", () => false),
+  WebAssembly: () => Reflect.deleteProperty(window, "WebAssembly"),
+};
+
+for (const [feature, remove] of Object.entries(MISSING)) {
+  test(`without ${feature} the page says so`, async ({ page }) => {
+    await page.addInitScript(remove);
+    await page.goto("./");
+    await expect(page.getByRole("alert")).toContainText(`${feature}, which this browser lacks`);
+  });
+}
