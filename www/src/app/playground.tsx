@@ -50,8 +50,8 @@ export function Playground() {
         </div>
         <div class="playground-details">
           <ResultsTable race={race} />
-          {PANELS.map(({ title, hint, View }) => (
-            <Panel key={title} title={title} hint={hint}>
+          {PANELS.map(({ title, hint, View, wanted }) => (
+            <Panel key={title} title={title} hint={hint} open={wanted?.(race)}>
               <View race={race} />
             </Panel>
           ))}

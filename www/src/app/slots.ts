@@ -27,11 +27,22 @@ export interface PanelSlot {
   title: string;
   hint: string;
   View: RaceView;
+  /** Whether the race calls for it to be unfolded. */
+  wanted?(race: Race): boolean;
 }
+
+const Framed = lazy(async () => (await import("../lessons/framed.tsx")).Framed);
 
 /** The first whose key is in the address is shown. With none, it is the playground. */
 export const ROUTES: Route[] = [
   // Routes are public: a key, once published, has to keep working.
+  {
+    key: "lesson",
+    title: "Lessons",
+    View: lazy(async () => (await import("../lessons/lesson-route.tsx")).LessonRoute),
+  },
+  { key: "embed", View: Framed },
+  { key: "present", View: Framed },
 ];
 
 /** What stands above the chart, for each kind of problem. */
@@ -47,8 +58,21 @@ export const PANELS: PanelSlot[] = [
     hint: "inside one iteration of the selected solver",
     View: lazy<{ race: Race }>(async () => (await import("../inspector/inspector.tsx")).Inspector),
   },
+  {
+    title: "Parameter map",
+    hint: "two parameters at once, as a heat map",
+    View: lazy(async () => (await import("../map/parameter-map.tsx")).ParameterMap),
+    wanted: (race) => race.experiment.value.sweep !== undefined,
+  },
   { title: "All charts", hint: "every metric at once", View: AllCharts },
+  {
+    title: "Embed or present",
+    hint: "this race in a course page or on a projector",
+    View: lazy(async () => (await import("../lessons/classroom.tsx")).Classroom),
+  },
 ];
 
 /** What follows the playground, across the page. */
-export const SECTIONS: ComponentType[] = [];
+export const SECTIONS: ComponentType[] = [
+  lazy(async () => (await import("../lessons/lesson-list.tsx")).LessonSection),
+];

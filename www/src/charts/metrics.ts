@@ -5,7 +5,16 @@ import { type Axis, sampleAt } from "../race/trace.ts";
 import { formatCount, formatFixed, formatNumber, formatSeconds } from "../ui/format.ts";
 
 export type MetricId =
-  "psnr" | "ssim" | "mse" | "distance" | "objective" | "gap" | "step" | "rejected" | "movement";
+  | "psnr"
+  | "ssim"
+  | "mse"
+  | "distance"
+  | "objective"
+  | "gap"
+  | "step"
+  | "second_step"
+  | "rejected"
+  | "movement";
 
 export interface Metric {
   id: MetricId;
@@ -52,6 +61,13 @@ export const METRICS: Record<MetricId, Metric> = {
     ...falling,
   },
   step: { id: "step", title: "Step size", log: true, value: (sample) => sample.step, format: formatNumber },
+  second_step: {
+    id: "second_step",
+    title: "Second step size",
+    log: true,
+    value: (sample) => sample.second_step,
+    format: formatNumber,
+  },
   rejected: {
     id: "rejected",
     title: "Rejected trials",

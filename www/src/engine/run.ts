@@ -30,5 +30,7 @@ export async function runExperiment(input: unknown): Promise<Summary> {
   const solvers = await mapOverPool(experiment.solvers, (lane, solver) =>
     runToEnd(lane, { scene, solver, stop }),
   );
-  return { solvers };
+  if (!experiment.sweep) return { solvers };
+  const { runSweep } = await import("./sweep.ts");
+  return { solvers, sweep: { cells: await runSweep(experiment) } };
 }

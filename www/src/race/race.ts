@@ -6,7 +6,7 @@ import { lane } from "../engine/pool.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
 import { Clock, type ClockOptions } from "./clock.ts";
 import { matchKeys } from "./matching.ts";
-import { setPath } from "./paths.ts";
+import { getPath, setPath } from "./paths.ts";
 import { Runner, type Task } from "./runner.ts";
 import { SceneLoader } from "./scene-loader.ts";
 import type { Axis } from "./trace.ts";
@@ -92,6 +92,10 @@ export class Race {
     try {
       next = normalize(input);
     } catch (error) {
+      // A sweep that no longer fits must not keep its solver from being changed or removed.
+      const { sweep } = this.experiment.peek();
+      if (sweep && getPath(input, "sweep") === sweep)
+        return this.#apply(setPath(input, "sweep", undefined), path);
       return messageOf(error);
     }
     const previous = this.experiment.peek();

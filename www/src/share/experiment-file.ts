@@ -14,7 +14,7 @@ export function saveExperimentFile(race: Race): void {
   download("experiment.json", new Blob([json], { type: "application/json" }));
 }
 
-async function readJson(file: File): Promise<unknown> {
+export async function readJson(file: File): Promise<unknown> {
   if (file.size > MOST_MEGABYTES * 1e6)
     throw new Error(`“${file.name}” is over the limit of ${MOST_MEGABYTES} MB.`);
   const bytes = new Uint8Array(await file.arrayBuffer());

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useErrorBoundary, useState } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect, useState } from "preact/hooks";
 import { messageOf } from "../engine/errors.ts";
 
 interface PanelProps {
@@ -10,8 +10,11 @@ interface PanelProps {
 }
 
 /** A section that unfolds on request. Folded, its content is not rendered and costs nothing. */
-export function Panel({ title, hint, open: openAtFirst = false, children }: PanelProps) {
-  const [open, setOpen] = useState(openAtFirst);
+export function Panel({ title, hint, open: wanted = false, children }: PanelProps) {
+  const [open, setOpen] = useState(wanted);
+  useLayoutEffect(() => {
+    if (wanted) setOpen(true);
+  }, [wanted]);
   return (
     <details class="panel" open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
