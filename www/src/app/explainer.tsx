@@ -1,14 +1,5 @@
 import { Tex } from "../ui/math.tsx";
 
-const SHORTCUTS = [
-  ["Space", "play or pause"],
-  [".", "one step"],
-  [",", "one step back"],
-  ["R", "reset"],
-  ["[", "slower"],
-  ["]", "faster"],
-];
-
 /** What the race is about, for someone who has come by a link. */
 export function Explainer() {
   return (
@@ -18,11 +9,11 @@ export function Explainer() {
         <div>
           <h3>One step, in two halves</h3>
           <p>
-            Deblurring minimises a smooth misfit <Tex tex="f(x)=\tfrac12\|Ax-b\|^2" /> plus a regulariser{" "}
+            Deblurring minimises a smooth misfit <Tex tex="f(x)=\|Ax-b\|^2/2" /> plus a regulariser{" "}
             <Tex tex="g" />, which need not be smooth. A forward–backward step follows the gradient of the
             first, then applies the proximal map of the second.
           </p>
-          <Tex display tex="x_{n+1}=\operatorname{prox}_{\alpha g}\bigl(x_n-\alpha\nabla f(x_n)\bigr)" />
+          <Tex display tex="x_{n+1}=\operatorname{prox}_{\alpha g}(x_n-\alpha\nabla f(x_n))" />
         </div>
         <div>
           <h3>Inertia chooses where to step from</h3>
@@ -43,13 +34,6 @@ export function Explainer() {
           <Tex display tex="\alpha\,\|\nabla f(p)-\nabla f(z)\|\le\delta\,\|p-z\|" />
         </div>
       </div>
-      <p class="shortcuts">
-        {SHORTCUTS.map(([key, action]) => (
-          <span key={key}>
-            <kbd>{key}</kbd> {action}
-          </span>
-        ))}
-      </p>
     </section>
   );
 }

@@ -13,6 +13,7 @@ import { ShareButton } from "../share/share-button.tsx";
 import { complain } from "../ui/notices.tsx";
 import { Boundary, Panel } from "../ui/panel.tsx";
 import { Explainer } from "./explainer.tsx";
+import { Footer } from "./footer.tsx";
 import { OPENING, SETTINGS } from "./openings.ts";
 import { ProblemPicker } from "./problem-picker.tsx";
 import { PANELS, SECTIONS } from "./slots.ts";
@@ -57,12 +58,13 @@ export function Playground() {
           ))}
         </div>
       </div>
+      <Explainer />
       {SECTIONS.map((Section, index) => (
         <Boundary key={index}>
           <Section />
         </Boundary>
       ))}
-      <Explainer />
+      <Footer />
     </main>
   );
 }

@@ -50,7 +50,13 @@ export function Chart({ race, metric: id, axis = "iteration", logX = false }: Ch
     const onHover = (x: number | undefined) => {
       race.hover.value = x === undefined ? undefined : { axis, value: logX ? 10 ** x : x };
     };
-    const plot = new Plot(box.current, { solvers, logX, logY: metric.log, onHover });
+    const plot = new Plot(box.current, {
+      solvers,
+      logX,
+      logY: metric.log,
+      scattered: metric.scattered,
+      onHover,
+    });
     let frame = 0;
     const stop = effect(() => {
       const data = dataOf(race, { metric, axis, logX, info: race.scene.value?.info });

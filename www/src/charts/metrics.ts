@@ -21,6 +21,8 @@ export interface Metric {
   title: string;
   unit?: string;
   log: boolean;
+  /** It jumps from one iteration to the next, so points show it better than a line. */
+  scattered?: boolean;
   value(sample: Sample, info: SceneInfo | undefined): number | undefined;
   format(value: number | undefined): string;
   /** Values past these are off the chart, so that one diverging solver does not flatten the rest. */
@@ -60,7 +62,14 @@ export const METRICS: Record<MetricId, Metric> = {
       objective === undefined || info?.optimum === undefined ? undefined : objective - info.optimum,
     ...falling,
   },
-  step: { id: "step", title: "Step size", log: true, value: (sample) => sample.step, format: formatNumber },
+  step: {
+    id: "step",
+    title: "Step size",
+    log: true,
+    scattered: true,
+    value: (sample) => sample.step,
+    format: formatNumber,
+  },
   second_step: {
     id: "second_step",
     title: "Second step size",

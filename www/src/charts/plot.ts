@@ -11,6 +11,7 @@ export interface PlotOptions {
   solvers: number;
   logX: boolean;
   logY: boolean;
+  scattered?: boolean;
   /** The pointer's place on the horizontal axis, in drawn units, or nothing when it leaves. */
   onHover(x: number | undefined): void;
 }
@@ -32,7 +33,7 @@ export class Plot {
   readonly #colours: string[];
   #data: PlotData = { lines: [], ghosts: [], dots: [], x: [0, 1], y: [0, 1] };
 
-  constructor(box: HTMLElement, { solvers, logX, logY, onHover }: PlotOptions) {
+  constructor(box: HTMLElement, { solvers, logX, logY, scattered, onHover }: PlotOptions) {
     const em = Number.parseFloat(getComputedStyle(box).fontSize);
     this.#colours = Array.from({ length: solvers }, (_, index) => token(solverToken(index)));
     const curves = (width: number, alpha: number): uPlot.Series[] =>
@@ -44,6 +45,11 @@ export class Plot {
         spanGaps: true,
         pxAlign: false,
         points: { show: false },
+        // Later solvers get smaller points, so that equal values do not hide each other.
+        ...(scattered && {
+          paths: () => null,
+          points: { show: true, size: em * Math.max(0.5 - 0.09 * index, 0.24), width: 0, fill: stroke },
+        }),
       }));
 
     const size = () => ({ width: Math.max(box.clientWidth, 100), height: Math.max(box.clientHeight, 60) });

@@ -4,7 +4,7 @@ const PATIENCE_MILLISECONDS = 120;
 export interface Claim {
   /** The worker that it needs. */
   place: object;
-  /** How far it has come, or −1 if it has yet to start. */
+  /** The share of its work that is done, or −1 if it has yet to start. */
   progress(): number;
 }
 

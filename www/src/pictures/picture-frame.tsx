@@ -6,8 +6,12 @@ import type { Runner } from "../race/runner.ts";
 import { attachGestures } from "./gestures.ts";
 import type { Viewport } from "./viewport.ts";
 
+/** A picture this narrow is enlarged on any screen, and smoothing it would look like blur. */
+const COARSE_WIDTH = 160;
+
 function paint(canvas: HTMLCanvasElement, { width, height, pixels }: Frame): void {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  canvas.classList.toggle("coarse", width <= COARSE_WIDTH);
   const bytes = new Uint8ClampedArray(pixels.buffer as ArrayBuffer, pixels.byteOffset, pixels.length);
   canvas.getContext("2d")?.putImageData(new ImageData(bytes, width, height), 0, 0);
 }

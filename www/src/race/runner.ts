@@ -103,6 +103,12 @@ export class Runner {
     return this.#started !== this.#wanted || this.#mustRewind || this.#report?.status === "running";
   }
 
+  get #progress(): number {
+    if (this.#started !== this.#wanted || !this.#report) return -1;
+    const { iterations, cost = Infinity } = this.#wanted.stop;
+    return Math.max(this.#report.iteration / iterations, this.#report.cost / cost);
+  }
+
   get #mustRewind(): boolean {
     return this.#seeking && this.#goal < this.reached;
   }
@@ -175,7 +181,7 @@ export class Runner {
     while (this.#hasWork) {
       await turns.take(this, {
         place: this.#lane ?? lane(this.index.peek()),
-        progress: () => (this.#started === this.#wanted ? this.reached : -1),
+        progress: () => this.#progress,
       });
       if (!this.#hasWork) break;
       const task = this.#wanted;
