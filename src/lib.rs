@@ -25,6 +25,8 @@ mod cli;
 mod error;
 mod experiment;
 mod imaging;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod papers;
 mod problem;
 mod report;
 mod solver;

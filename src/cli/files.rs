@@ -5,8 +5,9 @@ use super::race::{Outcome, Race};
 use crate::Result;
 use crate::experiment::Problem;
 use crate::report::charts::{self, Chart};
+use crate::report::escape::file_stem;
 use crate::report::quantity::{AXES, METRICS, Quantity, STEP};
-use crate::report::{file_stem, results, sweep};
+use crate::report::{results, sweep};
 
 pub fn write(folder: &Folder, race: &Race, outcome: &Outcome) -> Result<()> {
     let tracks = &outcome.tracks;

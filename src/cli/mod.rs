@@ -5,6 +5,7 @@ mod folder;
 mod interrupt;
 mod methods;
 mod race;
+mod reproduce;
 mod run;
 mod schema;
 mod terminal;
@@ -35,6 +36,8 @@ struct CommandLine {
 enum Command {
     /// Race the solvers of an experiment file
     Run(run::Arguments),
+    /// Rerun the papers' experiments, and write their tables, charts and pictures
+    Reproduce(reproduce::Arguments),
     /// List the methods with their parameters, conditions and sources
     Methods(methods::Arguments),
     /// Print the JSON Schema of an experiment file
@@ -45,6 +48,7 @@ enum Command {
 pub fn command_line() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Reproduce(arguments) => reproduce::run(&arguments),
         Command::Methods(arguments) => methods::run(&arguments),
         Command::Schema => terminal::print(&format!("{:#}\n", schema::schema())),
     };

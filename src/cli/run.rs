@@ -7,7 +7,8 @@ use super::race::{Keep, Outcome, Race};
 use super::{files, interrupt, terminal};
 use crate::experiment::Problem;
 use crate::experiment::sweep::{Sweep, SweepResult};
-use crate::report::{Format, one_line, results, sweep};
+use crate::report::escape::one_line;
+use crate::report::{Format, results, sweep};
 use crate::{Error, Experiment, Result};
 
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Write};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::report::one_line;
+use crate::report::escape::one_line;
 use crate::{Error, Result};
 
 /// A reader that has had enough, such as `head`, is no error.

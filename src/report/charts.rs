@@ -4,7 +4,7 @@ use super::Track;
 use super::quantity::{COST, OBJECTIVE, Quantity, Trend};
 use super::svg::lines::{LineChart, Series, Style};
 use super::svg::scale::{Scale, extent};
-use crate::experiment::summary::{Sample, Status};
+use crate::experiment::summary::Sample;
 use crate::problem::regression::Curve;
 
 /// A falling quantity is drawn up to this many times its first value.
@@ -29,7 +29,7 @@ impl Chart {
             (Scale::can_show(x, self.log_x) && Scale::can_show(y, log_y)).then_some([x, y])
         };
         let series = |(index, track): (usize, &Track)| Series {
-            label: legend(track),
+            label: track.caption(),
             style: Style::Solver(index),
             points: track.trace.iter().filter_map(point).collect(),
         };
@@ -66,7 +66,7 @@ pub fn fits(curve: &Curve, tracks: &[Track], fits: &[Vec<f64>]) -> String {
         series.push(Series { label: "sin x".into(), style: Style::Reference, points: along(target) });
     }
     for (index, (track, fit)) in tracks.iter().zip(fits).enumerate() {
-        series.push(Series { label: legend(track), style: Style::Solver(index), points: along(fit) });
+        series.push(Series { label: track.caption(), style: Style::Solver(index), points: along(fit) });
     }
     series.push(Series { label: "Training points".into(), style: Style::Dots, points: curve.points.clone() });
 
@@ -74,12 +74,4 @@ pub fn fits(curve: &Curve, tracks: &[Track], fits: &[Vec<f64>]) -> String {
     let y = Scale::new(extent(data), false).padded().padded().padded();
     let x = Scale::new(extent(curve.x.iter().copied()), false);
     LineChart { x_title: "x", y_title: "y", x, y, series }.to_svg()
-}
-
-fn legend(Track { row, .. }: &Track) -> String {
-    match row.status {
-        Status::Diverged => format!("{} (diverged)", row.label),
-        Status::Stalled => format!("{} (stalled)", row.label),
-        _ => row.label.clone(),
-    }
 }

@@ -1,7 +1,7 @@
 //! Results as tables, CSV and SVG, written once for the command line and the page.
 
 pub mod charts;
-mod escape;
+pub mod escape;
 mod number;
 pub mod quantity;
 pub mod results;
@@ -10,16 +10,26 @@ mod svg;
 pub mod sweep;
 pub mod table;
 
-pub use escape::{file_stem, one_line};
 pub use number::Format;
 
-use crate::experiment::summary::{Row, Sample};
+use crate::experiment::summary::{Row, Sample, Status};
 
 /// What a report knows of one solver's run.
 #[derive(Clone, Debug)]
 pub struct Track {
     pub row: Row,
     pub trace: Vec<Sample>,
+}
+
+impl Track {
+    /// Its label, and how it failed if it did.
+    pub fn caption(&self) -> String {
+        match self.row.status {
+            Status::Diverged => format!("{} (diverged)", self.row.label),
+            Status::Stalled => format!("{} (stalled)", self.row.label),
+            _ => self.row.label.clone(),
+        }
+    }
 }
 
 #[cfg(test)]
