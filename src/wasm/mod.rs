@@ -3,6 +3,7 @@
 mod catalogue;
 mod photo;
 mod photo_text;
+mod report;
 mod run;
 mod scene;
 

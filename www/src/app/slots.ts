@@ -43,11 +43,17 @@ export const ROUTES: Route[] = [
   },
   { key: "embed", View: Framed },
   { key: "present", View: Framed },
+  {
+    key: "papers",
+    title: "Papers",
+    View: lazy(async () => (await import("../papers/papers.tsx")).Papers),
+  },
 ];
 
 /** What stands above the chart, for each kind of problem. */
 export const STAGES: Partial<Record<Problem["kind"], RaceView>> = {
   deblur: PictureStage,
+  regression: lazy(async () => (await import("../regression/regression-stage.tsx")).RegressionStage),
   plane: lazy(async () => (await import("../plane/plane-stage.tsx")).PlaneStage),
 };
 
@@ -65,6 +71,11 @@ export const PANELS: PanelSlot[] = [
     wanted: (race) => race.experiment.value.sweep !== undefined,
   },
   { title: "All charts", hint: "every metric at once", View: AllCharts },
+  {
+    title: "Export",
+    hint: "pictures, trace, charts and table",
+    View: lazy(async () => (await import("../export/export-panel.tsx")).ExportPanel),
+  },
   {
     title: "Embed or present",
     hint: "this race in a course page or on a projector",

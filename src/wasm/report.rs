@@ -1,0 +1,122 @@
+//! A race's results as files.
+
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+
+use super::from_js;
+use crate::problem::regression::Curve;
+use crate::report::charts::{self, Chart};
+use crate::report::quantity::Quantity;
+use crate::report::{Track, escape, results};
+use crate::solver::catalogue::METHODS;
+use crate::{Row, Sample, Status};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TRACK: &str =
+    "export interface Track { label: string; method: string; status: Status; trace: Sample[] }";
+
+/// The solvers' runs, each as far as the last sample of its trace.
+#[wasm_bindgen]
+pub struct Report(Vec<Track>);
+
+#[wasm_bindgen]
+impl Report {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Track[]")] tracks: &JsValue,
+    ) -> Result<Report, JsError> {
+        Ok(Self(list(&from_js(tracks, "tracks")?, track)))
+    }
+
+    pub fn markdown(&self) -> String {
+        results::results(&self.0).to_markdown()
+    }
+
+    pub fn latex(&self) -> String {
+        results::results(&self.0).to_latex()
+    }
+
+    /// The trace.
+    pub fn csv(&self) -> String {
+        results::trace(&self.0).to_csv()
+    }
+
+    /// `y` and `x` are fields of a sample. With an `optimum`, the objective is drawn as its gap to that.
+    pub fn chart(&self, y: &str, x: &str, log_x: bool, optimum: Option<f64>) -> Result<String, JsError> {
+        let named = |id| Quantity::named(id).ok_or_else(|| JsError::new(&format!("{id}: cannot be charted")));
+        Ok(Chart { x: named(x)?, y: named(y)?, log_x, optimum }.to_svg(&self.0))
+    }
+
+    /// A regression's points, and a fit for each solver.
+    pub fn fits(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Curve")] curve: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number[][]")] fits: &JsValue,
+    ) -> Result<String, JsError> {
+        let json = from_js(curve, "curve")?;
+        let curve = Curve {
+            x: numbers(&json["x"]),
+            target: json.get("target").map(numbers),
+            points: list(&json["points"], |point| [number(&point[0]), number(&point[1])]),
+        };
+        Ok(charts::fits(&curve, &self.0, &list(&from_js(fits, "fits")?, numbers)))
+    }
+}
+
+/// A safe name, without an extension, for the file of the solver at `index`.
+#[wasm_bindgen(js_name = fileStem)]
+pub fn file_stem(index: usize, label: &str) -> String {
+    escape::file_stem(index, label)
+}
+
+// These read JSON by hand, because derived readers would add tens of kilobytes to the module.
+fn list<T>(json: &Value, read: fn(&Value) -> T) -> Vec<T> {
+    json.as_array().into_iter().flatten().map(read).collect()
+}
+
+fn number(json: &Value) -> f64 {
+    json.as_f64().unwrap_or(f64::NAN)
+}
+
+fn numbers(json: &Value) -> Vec<f64> {
+    list(json, number)
+}
+
+fn track(json: &Value) -> Track {
+    let trace = list(&json["trace"], sample);
+    let ended = [Status::Finished, Status::Converged, Status::Diverged, Status::Stalled];
+    let row = Row {
+        label: json["label"].as_str().unwrap_or_default().to_owned(),
+        method: METHODS.iter().find(|entry| json["method"] == entry.id).map_or("", |entry| entry.id),
+        status: ended
+            .into_iter()
+            .find(|end| json["status"] == results::name_of(end))
+            .unwrap_or(Status::Running),
+        sample: trace.last().copied().unwrap_or_default(),
+        checkpoints: Vec::new(),
+    };
+    Track { row, trace }
+}
+
+fn sample(json: &Value) -> Sample {
+    let (optional, count) = (|name| json[name].as_f64(), |name| json[name].as_u64().unwrap_or_default());
+    Sample {
+        iteration: count("iteration"),
+        gradients: count("gradients"),
+        values: count("values"),
+        cost: number(&json["cost"]),
+        rejected: count("rejected"),
+        trials: count("trials"),
+        seconds: number(&json["seconds"]),
+        step: optional("step"),
+        second_step: optional("second_step"),
+        inertia: optional("inertia"),
+        movement: optional("movement"),
+        objective: optional("objective"),
+        psnr: optional("psnr"),
+        ssim: optional("ssim"),
+        mse: optional("mse"),
+        distance: optional("distance"),
+        point: json.get("point").map(|point| [number(&point[0]), number(&point[1])]),
+    }
+}
