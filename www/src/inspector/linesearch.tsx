@@ -77,7 +77,7 @@ function TestPlot({ inspection, size: { width, height, em } }: { inspection: Ins
     return `M${from} ${top}H${to}V${bottom}H${from}Z`;
   });
   const [first, second] = trials.map(xOf);
-  const stride = Math.ceil((2.4 * em) / ((first ?? 0) - (second ?? -Infinity))) || 1;
+  const stride = Math.ceil((3.4 * em) / ((first ?? 0) - (second ?? -Infinity))) || 1;
   const named = (index: number) =>
     index === trials.length - 1 || (index % stride === 0 && index + stride < trials.length);
 

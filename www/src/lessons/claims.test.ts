@@ -59,7 +59,7 @@ describe("step size", () => {
     says`At 2.1 it is −${factor(outside)}:`;
     expect(factor(rerun({ "solvers.1.step": 2 })[1])).toBeCloseTo(1, 6);
   });
-  claim("step-size", 3, "That of 2.1/L", ({ runs, says }) => {
+  claim("step-size", 3, "The longer one, 2.1/L", ({ runs, says }) => {
     expect(leader(runs, ({ at }) => at[20].psnr)).toBe(2);
     says`$L=${runs[0].info.lipschitz}$`;
     says`peaks at iteration ${peak(runs[2]).iteration},`;

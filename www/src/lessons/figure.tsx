@@ -5,6 +5,7 @@ import { Legend } from "../charts/chart-view.tsx";
 import { METRICS, metricsOf } from "../charts/metrics.ts";
 import { ResultsTable } from "../charts/results-table.tsx";
 import { ParameterControl } from "../controls/parameter-control.tsx";
+import { SolverTabs } from "../controls/solver-controls.tsx";
 import { Transport } from "../controls/transport.tsx";
 import { Inspector } from "../inspector/inspector.tsx";
 import { FixedMap } from "../map/parameter-map.tsx";
@@ -19,14 +20,14 @@ import "./figure.css";
 interface FigureProps {
   race: Race;
   layout: Layout;
-  /** Holds back the map, which would give an answer away. */
+  /** Holds back the map and the notes that would give an answer away. */
   waiting?: boolean;
 }
 
 /** A race, shown through the chosen views and controls and no others. */
 export function Figure({ race, layout: { rows, controls }, waiting = false }: FigureProps) {
   return (
-    <div class="figure">
+    <div class={waiting ? "figure waiting" : "figure"}>
       <Trouble race={race} />
       {rows.map((row, index) => (
         <div key={index} class="figure-row" data-views={row.map(({ name }) => name).join(" ")}>
@@ -55,7 +56,11 @@ function OneView({ race, view, waiting }: { race: Race; view: View; waiting: boo
     case "pictures":
       return <Pictures race={race} toolbar={view.options.includes("tools") ? undefined : false} />;
     case "plane":
-      return <Plane race={race} close={view.options.includes("close")} />;
+      return (
+        <Plane race={race} close={view.options.includes("close")}>
+          {race.runners.value.length > 1 && <SolverTabs race={race} />}
+        </Plane>
+      );
     case "fit":
       return STAGES.regression ? <STAGES.regression race={race} /> : null;
     case "chart":

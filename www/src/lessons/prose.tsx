@@ -28,7 +28,7 @@ export function Paragraphs({ paragraphs }: { paragraphs: readonly string[] }) {
         const formula = /^\$\$([^$]+)\$\$$/.exec(text)?.[1];
         return (
           <p key={index} class={formula ? "displayed" : undefined}>
-            {formula ? <Tex tex={formula} /> : <Line text={text} />}
+            {formula ? <Tex tex={formula} display /> : <Line text={text} />}
           </p>
         );
       })}
