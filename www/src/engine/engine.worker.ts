@@ -2,6 +2,7 @@ import { expose } from "comlink";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
 import { fieldCalls } from "./worker/field.ts";
+import { setPageReader } from "./worker/read-file.ts";
 import { runCalls } from "./worker/runs.ts";
 import { sceneCalls } from "./worker/scenes.ts";
 
@@ -42,6 +43,6 @@ async function dispatch(name: keyof Calls, parameters: unknown[]): Promise<unkno
   }
 }
 
-const endpoint = { dispatch, holdLock };
+const endpoint = { dispatch, holdLock, setPageReader };
 export type Endpoint = typeof endpoint;
 expose(endpoint);

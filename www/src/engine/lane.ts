@@ -1,4 +1,4 @@
-import { type Remote, wrap } from "comlink";
+import { proxy, type Remote, wrap } from "comlink";
 import { startWorker } from "./assets.ts";
 import type { Calls, Endpoint } from "./engine.worker.ts";
 import { crash, isCrash, messageOf } from "./errors.ts";
@@ -65,6 +65,7 @@ export class Lane {
     worker.addEventListener("error", (event) =>
       fail(`A worker failed: ${event.message ?? "it did not load"}.`),
     );
+    void connection.remote.setPageReader(proxy((file) => file.arrayBuffer()));
     connection.remote
       .dispatch("boot", [this.#module])
       .catch((error) => fail(`A worker could not start: ${messageOf(error)}`));

@@ -5,7 +5,9 @@ import { clear, createStore, delMany, entries, get, set, type UseStore } from "i
 const MOST_PICTURES = 8;
 
 interface Stored {
-  file: Blob;
+  /** Not a Blob, which WebKit's private windows refuse to store. */
+  bytes: ArrayBuffer;
+  type: string;
   savedAt: number;
 }
 
@@ -21,12 +23,14 @@ async function attempt<T>(action: (store: UseStore) => Promise<T>): Promise<T | 
 }
 
 export async function loadPicture(name: string): Promise<Blob | undefined> {
-  return (await attempt((store) => get<Stored>(name, store)))?.file;
+  const stored = await attempt((store) => get<Stored>(name, store));
+  return stored && new Blob([stored.bytes], { type: stored.type });
 }
 
 export async function savePicture(name: string, file: Blob): Promise<void> {
   await attempt(async (store) => {
-    await set(name, { file, savedAt: Date.now() } satisfies Stored, store);
+    const stored: Stored = { bytes: await file.arrayBuffer(), type: file.type, savedAt: Date.now() };
+    await set(name, stored, store);
     const newestFirst = (await entries<string, Stored>(store)).sort(([, a], [, b]) => b.savedAt - a.savedAt);
     const surplus = newestFirst.slice(MOST_PICTURES).map(([key]) => key);
     await delMany(surplus, store);

@@ -1,5 +1,6 @@
 import { transfer } from "comlink";
 import { type Experiment, Inputs, Photo, Scene, type SceneInfo } from "../core.ts";
+import { readFile } from "./read-file.ts";
 import { Recent } from "./recent.ts";
 
 /** A picture's file. Two sources with the same `id` hold the same bytes. */
@@ -27,7 +28,7 @@ const scenes = new Recent<Scene>(2);
 
 /** Reads the file, so that the photo can then be had without yielding to a call that might free it. */
 async function preparePhoto({ id, name, file }: PictureSource): Promise<() => Photo> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  const bytes = await readFile(file);
   return () => photos.obtain(id, () => Photo.decode(bytes, name));
 }
 
