@@ -37,6 +37,17 @@ pub fn chromium() -> Result<()> {
     browser("PROXLAB_CHROMIUM", &["chromium", "chromium-browser", "google-chrome"], &["chromium"])
 }
 
+/// Firefox and WebKit, where Debian's can be installed. Their tests are skipped without them.
+pub fn other_browsers() {
+    let firefox = browser("PROXLAB_FIREFOX", &["firefox-esr", "firefox"], &["firefox-esr"]);
+    let webkit = debian_packages(&["webkit2gtk-driver", "xvfb", "xauth"]);
+    for (name, outcome) in [("Firefox", firefox), ("WebKit", webkit)] {
+        if let Err(error) = outcome {
+            eprintln!("warning: {name} cannot be tested: {error:#}");
+        }
+    }
+}
+
 fn browser(setting: &str, programs: &[&str], packages: &[&str]) -> Result<()> {
     if env::var_os(setting).is_some() || programs.iter().any(|program| is_on_path(program)) {
         return Ok(());

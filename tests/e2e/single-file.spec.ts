@@ -1,0 +1,29 @@
+import { copyFile } from "node:fs/promises";
+import { pathToFileURL } from "node:url";
+import { column, expectedPsnr, experimentIn, finished, type } from "./support/playground.ts";
+import { expect, test } from "./support/test.ts";
+
+test.use({ offline: true });
+
+// Alone in a folder and under another name, as it would arrive by mail.
+test.beforeEach(async ({ page }, testInfo) => {
+  const attachment = testInfo.outputPath("week 3 (démo).html");
+  await copyFile("dist/proxlab.html", attachment);
+  await page.goto(pathToFileURL(attachment).href);
+});
+
+test("the single file races in workers, follows a change and survives a reload", async ({ page }) => {
+  await page.getByLabel("Speed").selectOption("Infinity");
+  await finished(page);
+  expect(page.workers().length).toBeGreaterThan(0);
+
+  await page.getByLabel("Picture", { exact: true }).selectOption("sample:text");
+  await type(page, "σ", "2.5");
+  await expect.poll(() => page.url().includes("#") && experimentIn(page.url()).solvers[0]?.sigma).toBe(2.5);
+  const psnr = await expectedPsnr(page, experimentIn(page.url()));
+  await expect(column(page, "psnr")).toHaveText(psnr);
+
+  await page.reload();
+  await page.getByLabel("Speed").selectOption("Infinity");
+  await expect(column(page, "psnr")).toHaveText(psnr);
+});
