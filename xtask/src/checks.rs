@@ -15,7 +15,9 @@ const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 pub fn set_up() -> Result<()> {
     Toolchain::set_up()?;
     setup::node_modules()?;
-    setup::chromium()
+    setup::chromium()?;
+    setup::other_browsers();
+    Ok(())
 }
 
 pub fn lint() -> Result<()> {
@@ -34,5 +36,15 @@ pub fn test() -> Result<()> {
     command("cargo test").run()?;
     page::dist()?;
     node_tool("vitest run").run()?;
-    node_tool("playwright test").run()
+    node_tool("playwright test").run()?;
+    // The other installs each compile the crate from scratch.
+    command("node --test --test-reporter=spec tests/install/npm-pack.test.js").run()
+}
+
+/// Installs the crate and the npm package outside the checkout, in every way that the docs offer.
+pub fn test_installs() -> Result<()> {
+    setup::node_modules()?;
+    setup::chromium()?;
+    let files = ["npm-pack", "npm-git", "crate"].map(|name| format!("tests/install/{name}.test.js"));
+    command("node --test --test-reporter=spec --test-concurrency=1").args(files).run()
 }

@@ -21,6 +21,7 @@ Usage: cargo xtask COMMAND
   dist                      write the site, the single file and the npm library
   wasm [--dist]             build the wasm module into www/wasm
   test                      run the Rust, unit and browser tests
+  test install              install the crate and the npm package elsewhere, and use them
   lint                      run rustfmt, Clippy, Biome and the type checker
   bench [page|speed|photo]  measure; all three by default
   setup                     install everything that lint and test need";
@@ -50,6 +51,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["wasm"] => wasm::build(Profile::Quick),
         ["wasm", "--dist"] => wasm::build(Profile::Dist),
         ["test"] => checks::test(),
+        ["test", "install"] => checks::test_installs(),
         ["lint"] => checks::lint(),
         ["bench"] => bench::all(),
         ["bench", name, options @ ..] => bench::one(name, options),

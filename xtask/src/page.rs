@@ -18,5 +18,7 @@ pub fn dist() -> Result<()> {
     setup::node_modules()?;
     wasm::build(Profile::Dist)?;
     node_tool("vite build").run()?;
-    node_tool("vite build --mode single").run()
+    node_tool("vite build --mode single").run()?;
+    node_tool("vite build --config npm/vite.config.js").run()?;
+    node_tool("tsc --project npm").run()
 }

@@ -1,0 +1,116 @@
+import {
+  type Experiment,
+  Inputs,
+  lastPanic,
+  normalize,
+  Photo,
+  type Row,
+  Scene,
+  type Solver,
+  type Stop,
+  type Summary,
+  type SweepResult,
+  sweepCells,
+  sweepResult,
+} from "../www/wasm/proxlab.js";
+import { bytesOf, loadSample, startCore } from "./assets.ts";
+import type { ExperimentInput } from "./input.ts";
+
+export type { ExperimentInput as Experiment, Row, Summary };
+
+export interface RunOptions {
+  /** The files behind the names that the experiment gives as `truth` or `observed`. */
+  pictures?: Record<string, Uint8Array>;
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+const SAMPLE_PREFIX = "sample:";
+/** How long the solvers may keep the thread before other work gets a turn. */
+const SLICE_SECONDS = 0.05;
+const MOST_ITERATIONS = 2 ** 30;
+
+/**
+ * Runs an experiment on the calling thread and resolves to its summary.
+ * An invalid experiment rejects with an error that names the field.
+ */
+export async function run(input: ExperimentInput, options: RunOptions = {}): Promise<Summary> {
+  await startCore();
+  try {
+    return await runAll(normalize(input), options);
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
+    const panic = lastPanic();
+    const advice = "The experiment ran out of memory: crop the picture, or set `precision` to f32.";
+    throw new Error(panic ? `A solver hit an internal error: ${panic}` : advice, { cause });
+  }
+}
+
+async function runAll(experiment: Experiment, options: RunOptions): Promise<Summary> {
+  return freeAfter(await buildScene(experiment, options), async (scene) => {
+    const solvers: Row[] = [];
+    for (const solver of experiment.solvers) {
+      solvers.push(await runToEnd(scene, solver, experiment.stop, options));
+    }
+    const { sweep } = experiment;
+    if (!sweep) return { solvers };
+    const cells: SweepResult[] = [];
+    for (const cell of sweepCells(experiment).sort((a, b) => a.row - b.row || a.column - b.column)) {
+      cells.push(sweepResult(experiment, cell, await runToEnd(scene, cell.solver, sweep.stop, options)));
+    }
+    return { solvers, sweep: { cells } };
+  });
+}
+
+function runToEnd(scene: Scene, solver: Solver, stop: Stop, { signal }: RunOptions): Promise<Row> {
+  return freeAfter(scene.start(solver, stop), async (running) => {
+    do {
+      await new Promise((resolve) => setTimeout(resolve));
+      signal?.throwIfAborted();
+    } while (running.advance(MOST_ITERATIONS, SLICE_SECONDS, "none").status === "running");
+    return running.row();
+  });
+}
+
+function buildScene({ problem, precision }: Experiment, options: RunOptions): Promise<Scene> {
+  return freeAfter(new Inputs(), async (inputs) => {
+    if (problem.kind === "deblur") {
+      await lendPicture(problem.truth, options, (photo) => inputs.setTruth(photo, problem.crop));
+      await lendPicture(problem.observed, options, (photo) => inputs.setObserved(photo, problem.crop));
+    }
+    return new Scene(problem, precision, inputs);
+  });
+}
+
+async function lendPicture(reference: string | undefined, options: RunOptions, use: (photo: Photo) => void) {
+  if (reference === undefined) return;
+  const name = reference.startsWith("data:") ? "the embedded picture" : reference;
+  await freeAfter(Photo.decode(await readPicture(reference, options), name), use);
+}
+
+async function freeAfter<Owned extends { free(): void }, Result>(
+  owned: Owned,
+  use: (owned: Owned) => Result | Promise<Result>,
+): Promise<Result> {
+  let trapped = false;
+  try {
+    return await use(owned);
+  } catch (error) {
+    trapped = error instanceof WebAssembly.RuntimeError;
+    throw error;
+  } finally {
+    // A trap leaves the object borrowed, and freeing it would throw in place of the real error.
+    if (!trapped) owned.free();
+  }
+}
+
+/** Never touches the disk or the network, so that an experiment from a stranger is safe to run. */
+async function readPicture(reference: string, { pictures = {} }: RunOptions): Promise<Uint8Array> {
+  if (reference.startsWith(SAMPLE_PREFIX)) return loadSample(reference.slice(SAMPLE_PREFIX.length));
+  if (reference.startsWith("data:")) return bytesOf(reference);
+  const bytes = pictures[reference];
+  if (bytes instanceof Uint8Array) return bytes;
+  throw new Error(
+    `The experiment needs the picture “${reference}”: pass its bytes in the option \`pictures\`.`,
+  );
+}
