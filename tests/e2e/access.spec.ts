@@ -53,6 +53,13 @@ test("the keyboard alone reaches a slider and moves it, and a chart can be read 
   await expect.poll(() => Number(experimentIn(page.url()).solvers[0]?.delta)).toBeLessThan(0.4);
 });
 
+test("with reduced motion the race goes straight to its outcome", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto(linkTo(SMALL));
+  await expect(page.getByLabel("Speed")).toHaveValue("Infinity");
+  await finished(page);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
@@ -85,3 +92,12 @@ for (const [feature, remove] of Object.entries(MISSING)) {
     await expect(page.getByRole("alert")).toContainText(`${feature}, which this browser lacks`);
   });
 }
+
+test("a script or a wasm module that does not arrive is reported", async ({ page, allowedErrors }) => {
+  allowedErrors.push(/Failed to load resource/);
+  for (const file of [/\.wasm$/, /index-.*\.js$/]) {
+    await page.route(file, (route) => route.fulfill({ status: 404 }));
+    await page.goto("./");
+    await expect(page.getByRole("alert")).toContainText(/cannot start.*could not be loaded/);
+  }
+});

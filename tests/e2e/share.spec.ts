@@ -65,6 +65,16 @@ test("Back undoes one change at a time, and a whole drag is one change", async (
   await expect(sigma).toHaveValue(dragged);
 });
 
+test("the playground is found as it was left, after a visit to another page", async ({ page }) => {
+  await openFinished(page);
+  await type(page, "δ", "0.3");
+  const site = page.getByRole("navigation", { name: "Site" });
+  await site.getByRole("link", { name: "Lessons" }).click();
+  await expect(page).toHaveTitle(/Lessons/);
+  await site.getByRole("link", { name: "Playground" }).click();
+  await expect(page.getByLabel("δ, exact value")).toHaveValue("0.3");
+});
+
 test("an own picture survives a reload, stays out of the link, and is asked for elsewhere", async ({
   page,
   browser,

@@ -4,8 +4,10 @@ import { Notices } from "../ui/notices.tsx";
 import { Boundary } from "../ui/panel.tsx";
 import { theme, toggleTheme } from "../ui/theme.ts";
 import { Playground } from "./playground.tsx";
-import { fragment, routeOf } from "./router.ts";
+import { fragment, playgroundAddress, routeOf } from "./router.ts";
 import { ROUTES, type Route } from "./slots.ts";
+
+const HOME_TITLE = document.title;
 
 export function App() {
   const params = fragment.value;
@@ -15,6 +17,9 @@ export function App() {
   useLayoutEffect(() => {
     scrollTo(0, 0);
   }, [page]);
+  useLayoutEffect(() => {
+    document.title = route?.title ? `${route.title} · proxlab` : HOME_TITLE;
+  }, [route]);
 
   return (
     <>
@@ -39,7 +44,11 @@ function Header({ current }: { current: Route | undefined }) {
       <p class="tagline">Inertia against linesearch: forward–backward methods, racing in your browser</p>
       <nav aria-label="Site">
         {links.map(({ key, title }) => (
-          <a key={key} href={`#${key}`} aria-current={key === (current?.key ?? "") ? "page" : undefined}>
+          <a
+            key={key}
+            href={key ? `#${key}` : (playgroundAddress.value ?? "#")}
+            aria-current={key === (current?.key ?? "") ? "page" : undefined}
+          >
             {title}
           </a>
         ))}

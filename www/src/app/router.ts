@@ -17,3 +17,6 @@ addEventListener("popstate", () => {
 export function routeOf(params: URLSearchParams): Route | undefined {
   return ROUTES.find(({ key }) => params.has(key));
 }
+
+/** From another route, the way back to the playground as it was left. */
+export const playgroundAddress = signal<string | undefined>(undefined);

@@ -1,7 +1,7 @@
 import { batch, untracked } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { fragment, routeOf } from "../app/router.ts";
-import { type Experiment, normalize } from "../engine/core.ts";
+import { fragment, playgroundAddress, routeOf } from "../app/router.ts";
+import type { Experiment } from "../engine/core.ts";
 import { Race } from "../race/race.ts";
 import { complain, dismissNotice } from "../ui/notices.tsx";
 import { decodeLink, LINK_KEY, playgroundHref } from "./link.ts";
@@ -14,15 +14,15 @@ const GESTURE_MILLISECONDS = 600;
 const UNLINKED = "unlinked";
 
 /** The experiment in the address, or `opening` if there is none. Throws if the address is at fault. */
-function readAddress(params: URLSearchParams, opening: unknown): Experiment {
+function readAddress(params: URLSearchParams, opening: unknown): unknown {
   const link = params.get(LINK_KEY);
   if (link === UNLINKED) {
-    if (history.state) return normalize(history.state);
+    if (history.state) return history.state;
     throw new Error("This experiment was too large for a link. Ask for it as a file.");
   }
   const [unknownKey] = params.keys();
   if (link === null && unknownKey) throw new Error(`This page has nothing at “#${unknownKey.slice(0, 40)}”.`);
-  return normalize(link === null ? opening : decodeLink(link));
+  return link === null ? opening : decodeLink(link);
 }
 
 /** Keeps the address equal to a race's experiment. */
@@ -77,15 +77,18 @@ class AddressWriter {
 /** A race whose experiment is the one in the address, in both directions. */
 export function useAddressedRace(opening: unknown): Race {
   const race = useMemo(() => {
+    // Whoever asks for reduced motion gets the outcome without the pictures' slow change.
+    const options = matchMedia("(prefers-reduced-motion: reduce)").matches ? { speed: Infinity } : {};
     try {
-      return untracked(() => new Race(readAddress(fragment.value, opening)));
+      return untracked(() => new Race(readAddress(fragment.value, opening), options));
     } catch {
       // The effect below reads the address again, and says what is wrong with it.
-      return untracked(() => new Race(opening));
+      return untracked(() => new Race(opening, options));
     }
   }, [opening]);
 
   useLayoutEffect(() => {
+    playgroundAddress.value = undefined;
     const writer = new AddressWriter();
     let addressed = race.experiment.peek();
 
@@ -96,7 +99,8 @@ export function useAddressedRace(opening: unknown): Race {
         const experiment = readAddress(params, opening);
         dismissNotice();
         batch(() => {
-          race.change(experiment);
+          const refusal = race.change(experiment);
+          if (refusal) throw new Error(`This link's experiment is not valid: ${refusal}`);
           addressed = race.experiment.peek();
         });
         if (!params.has(LINK_KEY)) writer.replace(addressed);
@@ -110,6 +114,7 @@ export function useAddressedRace(opening: unknown): Race {
     });
 
     return () => {
+      playgroundAddress.value = playgroundHref(race.experiment.peek()) ?? "#";
       leaveFragment();
       leaveExperiment();
       writer.cancel();
