@@ -16,7 +16,7 @@ const COLUMNS: Record<Quantity, { title: string; format(value: number | undefine
   seconds: { title: "Time", format: formatSeconds },
   psnr: { title: "PSNR", format: (value) => formatFixed(value, 2) },
   ssim: { title: "SSIM", format: (value) => formatFixed(value, 4) },
-  mse: { title: "MSE", format: formatNumber },
+  mse: { title: "MSE", format: (value) => formatNumber(value, 5) },
 };
 
 /** What the table shows of a race. */
@@ -75,6 +75,7 @@ export function Comparison({ race, study, equalCost }: { race: Race; study: Stud
               quantities.map((quantity, index) => (
                 <th key={title + quantity} scope="col" class={index === 0 ? "first" : undefined}>
                   {COLUMNS[quantity].title}
+                  {quantity === layout.ranked && <Place place={undefined} />}
                 </th>
               )),
             )}

@@ -1,9 +1,11 @@
+import { useCallback } from "preact/hooks";
 import { Trouble } from "../app/stage.tsx";
 import { ChartView } from "../charts/chart-view.tsx";
 import { Transport } from "../controls/transport.tsx";
 import { isOwnPicture } from "../engine/pictures.ts";
 import { ExportPanel } from "../export/export-panel.tsx";
-import { PictureCredit, PicturePicker } from "../pictures/picture-picker.tsx";
+import { useIncomingFiles } from "../pictures/own-picture.ts";
+import { openPicture, PictureCredit, PicturePicker } from "../pictures/picture-picker.tsx";
 import { Pictures } from "../pictures/pictures.tsx";
 import type { Race } from "../race/race.ts";
 import { Fits } from "../regression/regression-stage.tsx";
@@ -66,18 +68,11 @@ export function PaperPage({ paper, studyId, equalCost }: PaperPageProps) {
           <ChartView race={race} />
         </div>
         <div>
-          {study.problem.kind === "regression" ? (
-            <Fits race={race} />
-          ) : (
-            <>
-              <Pictures race={race} toolbar={<PicturePicker race={race} />} />
-              <PictureCredit race={race} />
-            </>
-          )}
+          {study.problem.kind === "regression" ? <Fits race={race} /> : <StudyPictures race={race} />}
           <Values study={study} />
+          <Onwards race={race} command={`proxlab reproduce ${paper.id} --only ${study.id}`} />
         </div>
       </div>
-      <Onwards race={race} command={`proxlab reproduce ${paper.id} --only ${study.id}`} />
       <Panel title="Export" hint="pictures, trace, charts and table">
         <ExportPanel race={race} />
       </Panel>
@@ -100,6 +95,16 @@ function PaperHeading({ paper }: { paper: Paper }) {
         ))}
       </nav>
     </div>
+  );
+}
+
+function StudyPictures({ race }: { race: Race }) {
+  useIncomingFiles(useCallback((file) => void openPicture(race, file), [race]));
+  return (
+    <>
+      <Pictures race={race} toolbar={<PicturePicker race={race} />} />
+      <PictureCredit race={race} />
+    </>
   );
 }
 
@@ -137,7 +142,7 @@ function Values({ study }: { study: Study }) {
                 <Subscripted text={name} />
               </dt>
               <dd>
-                <Subscripted text={value} />
+                <Subscripted text={value.replaceAll(" = ", "\u00a0=\u00a0")} />
               </dd>
             </div>
           ))}

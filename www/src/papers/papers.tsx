@@ -33,7 +33,8 @@ function PaperList({ unknown }: { unknown: string }) {
       </ul>
       <p class="note">
         The papers compare methods after equal numbers of iterations, but an iteration with a linesearch may
-        evaluate dozens of gradients. At equal cost every method gets the same number of gradients.
+        evaluate dozens of gradients. So we also give every method the same number of gradients. That question
+        is ours: the papers count iterations.
       </p>
     </main>
   );

@@ -9,6 +9,9 @@ import { experimentOf, type Study, stopOf } from "./presets.ts";
 /** The reader's choice of picture goes with them from one experiment to the next, and outlasts a reload. */
 const PICTURE_KEY = "proxlab.papers.picture";
 
+/** The fastest at which pictures are still measured often enough for smooth curves. */
+const PICTURE_SPEED = 500;
+
 function startingExperiment(study: Study, equalCost: boolean): unknown {
   try {
     return normalize(experimentOf(study, equalCost, JSON.parse(sessionStorage.getItem(PICTURE_KEY) ?? "{}")));
@@ -25,11 +28,11 @@ function rememberPicture(picture: object): void {
   }
 }
 
-/** The study's race, at full speed. A change of budget keeps its picture or its draw. */
+/** The study's race. A change of budget keeps its picture or its draw. */
 export function useStudy(study: Study, equalCost: boolean): Race {
   const race = useRace(
     useMemo(() => startingExperiment(study, equalCost), [study]),
-    { speed: Infinity },
+    { speed: study.problem.kind === "deblur" ? PICTURE_SPEED : Infinity },
   );
   const shown = useRef({ race, equalCost });
 

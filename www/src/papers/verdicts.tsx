@@ -32,11 +32,11 @@ export function Verdicts({ study }: { study: Study }) {
         <p>{study.claim}</p>
       </div>
       <div>
-        <VerdictMark when="Our runs, per iteration" verdict={per_iteration} />
+        <VerdictMark when="In our runs" verdict={per_iteration} />
         <p>{per_iteration.text}</p>
       </div>
       <div>
-        <VerdictMark when="At equal cost" verdict={equal_cost} />
+        <VerdictMark when="If cost were equal" verdict={equal_cost} />
         <p>{equal_cost.text}</p>
       </div>
     </section>

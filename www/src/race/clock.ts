@@ -116,8 +116,8 @@ export class Clock implements Pacer {
   }
 
   cadence(): Cadence {
-    // The plane draws its paths from the samples, and they cost nothing there.
-    const thrifty = this.speed.peek() === Infinity && this.#experiment.peek().problem.kind !== "plane";
+    // Only pictures are costly to measure.
+    const thrifty = this.speed.peek() === Infinity && this.#experiment.peek().problem.kind === "deblur";
     return thrifty ? "adaptive" : "dense";
   }
 

@@ -1,0 +1,90 @@
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { experimentIn, finished, run } from "./support/playground.ts";
+import { expect, test } from "./support/test.ts";
+
+function figures(page: Page, whose: "ours" | "paper", quantity: string) {
+  return page.locator(`.comparison td[data-whose="${whose}"][data-column="${quantity}"] .figure`);
+}
+
+async function shownExperiment(page: Page) {
+  return experimentIn(
+    (await page.getByRole("link", { name: "Open in the playground" }).getAttribute("href")) ?? "",
+  );
+}
+
+test("a paper's table fills in beside the published one, per iteration and at equal cost", async ({
+  page,
+}) => {
+  await page.goto("./");
+  await page.getByRole("link", { name: "Papers", exact: true }).click();
+  await expect(page.locator(".paper-list li")).toHaveCount(5);
+  await page.getByRole("link", { name: "IMFBS", exact: true }).click();
+  await expect(page.locator(".provenance")).toContainText("This is not the paper’s picture");
+  await expect(page.locator(".paper-values section").last()).toContainText(/Our choices.*Noise/);
+
+  // A small picture, which has to outlast a change of blur and a reload.
+  await page.locator('input[aria-label="Your own picture"]').setInputFiles("tests/golden/grey.png");
+  await expect(page.locator(".provenance")).toContainText("your own picture");
+  await page.getByLabel("Experiment", { exact: true }).selectOption("gaussian");
+  await page.reload();
+  await page.getByLabel("Speed").selectOption("Infinity");
+  await finished(page);
+
+  const experiment = await shownExperiment(page);
+  expect(experiment.problem).toMatchObject({ truth: "grey.png", blur: { size: 5, sigma: 7 }, start: "ones" });
+  const { solvers } = await run(page, experiment);
+  const expected = [0, 1, 2].flatMap((at) =>
+    solvers.map((row) => row.checkpoints?.[at].psnr?.toFixed(2) ?? ""),
+  );
+  await expect(figures(page, "ours", "psnr")).toHaveText(expected);
+  await expect(page.locator(".comparison tr").last()).toContainText(
+    /IMFBS.*44\.49 1st0\.990148\.08 1st0\.9963/,
+  );
+
+  await page.getByRole("radio", { name: "At equal cost" }).click();
+  await expect(figures(page, "ours", "iteration")).toHaveText(["1,500", "1,500", "750", "750", "750", "500"]);
+  await expect(figures(page, "paper", "psnr")).toHaveCount(0);
+  await page.goBack();
+  await expect(figures(page, "paper", "psnr")).toHaveCount(36);
+});
+
+test("the regression's table has iterations, time and MSE, and the page is accessible", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto("./#papers=idfb&study=regression");
+  await finished(page);
+  const { solvers } = await run(page, await shownExperiment(page));
+  await expect(figures(page, "ours", "iteration")).toHaveText(
+    solvers.map((row) => row.iteration.toLocaleString("en")),
+  );
+  await expect(page.getByRole("row", { name: /5\. IDFB.* 1st/ })).toContainText("338 1st653 ms9.9239e−4");
+
+  await page.locator("summary", { hasText: /^Export/ }).click();
+  await expect(page.locator(".export pre")).toContainText("converged");
+  for (const colorScheme of ["light", "dark"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("every experiment of every paper starts, and a wrong name is explained", async ({ page }) => {
+  await page.goto("./#papers=newton");
+  await expect(page.getByRole("alert")).toContainText("no paper called “newton”");
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+  const picker = page.getByLabel("Experiment", { exact: true });
+  for (const paper of ["imfbs", "ifbas", "mifbf", "nmfbs", "idfb"]) {
+    await page.goto(`./#papers=${paper}&study=nothing`);
+    await expect(page.getByRole("alert")).toContainText("no experiment called “nothing”");
+    await expect(page.locator(".paper-onwards")).toContainText(paper);
+    for (const study of await picker.evaluate((select: HTMLSelectElement) =>
+      [...select.options].map((o) => o.value),
+    )) {
+      await picker.selectOption(study);
+      await expect(page.locator(".paper-onwards")).toContainText(`--only ${study}`);
+      await expect(figures(page, "ours", "cost").first()).toHaveText(/\d/);
+    }
+  }
+});
