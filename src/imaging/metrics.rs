@@ -1,7 +1,7 @@
 //! PSNR and SSIM, of the iterate as it is, unclipped.
 
 use super::picture::Region;
-use crate::vector::{Real, Tap, dot, squared_distance, weighted_sum};
+use crate::vector::{Real, Taps, dot, squared_distance};
 
 const WINDOW: usize = 11;
 const WINDOW_SIGMA: f64 = 1.5;
@@ -42,9 +42,11 @@ pub fn mean_squared_error<T: Real>(layout: Layout, x: &[T], truth: &[T]) -> f64 
 
 /// The SSIM of Wang et al. It streams over the rows, so it holds only a window's height of them.
 #[derive(Clone)]
-pub struct Ssim<T> {
+pub struct Ssim<T: Real> {
     layout: Layout,
-    across: [Tap<T>; WINDOW],
+    across: Taps<T>,
+    /// The window over `ring`, for each line of it that can be the oldest.
+    down: [Taps<T>; WINDOW],
     product: Vec<T>,
     /// For each of the last `WINDOW` rows: x, y, x² + y² and xy, smoothed across.
     ring: Vec<T>,
@@ -59,9 +61,13 @@ impl<T: Real> Ssim<T> {
         let bell =
             |i: usize| libm::exp(-(i as f64 - (WINDOW / 2) as f64).powi(2) / (2.0 * WINDOW_SIGMA.powi(2)));
         let total: f64 = (0..WINDOW).map(bell).sum();
+        let window = |offset: &dyn Fn(usize) -> usize| {
+            Taps::new((0..WINDOW).map(|i| (offset(i), T::of(bell(i) / total))))
+        };
         Some(Self {
             layout,
-            across: std::array::from_fn(|offset| Tap { offset, weight: T::of(bell(offset) / total) }),
+            across: window(&|i| i),
+            down: std::array::from_fn(|turn| window(&|i| (turn + i) % WINDOW * 4 * windows)),
             product: vec![T::zero(); width],
             ring: vec![T::zero(); WINDOW * 4 * windows],
             moments: vec![T::zero(); 4 * windows],
@@ -76,9 +82,7 @@ impl<T: Real> Ssim<T> {
             let row = index % height;
             self.smooth_across(x, y, row % WINDOW);
             if row + 1 >= WINDOW {
-                let down =
-                    self.across.map(|tap| Tap { offset: (row + 1 + tap.offset) % WINDOW * line, ..tap });
-                weighted_sum(&mut self.moments, &self.ring, &down);
+                self.down[(row + 1) % WINDOW].apply(&mut self.moments, &self.ring, None);
                 total += similarity_sum(&mut self.moments);
             }
         }
@@ -88,12 +92,12 @@ impl<T: Real> Ssim<T> {
     fn smooth_across(&mut self, x: &[T], y: &[T], slot: usize) {
         let line = self.moments.len();
         let [mean_x, mean_y, squares, products] = quarters(&mut self.ring[slot * line..][..line]);
-        weighted_sum(mean_x, x, &self.across);
-        weighted_sum(mean_y, y, &self.across);
+        self.across.apply(mean_x, x, None);
+        self.across.apply(mean_y, y, None);
         self.product.iter_mut().zip(x).zip(y).for_each(|((out, &x), &y)| *out = x * x + y * y);
-        weighted_sum(squares, &self.product, &self.across);
+        self.across.apply(squares, &self.product, None);
         self.product.iter_mut().zip(x).zip(y).for_each(|((out, &x), &y)| *out = x * y);
-        weighted_sum(products, &self.product, &self.across);
+        self.across.apply(products, &self.product, None);
     }
 }
 

@@ -78,8 +78,6 @@ pub struct Deblur<T: Real> {
     operator: BlurOperator<T>,
     penalty: Penalty<T>,
     ssim: Option<Ssim<T>>,
-    /// One plane, touched only by [`Problem::curvature_gap`].
-    difference: Vec<T>,
 }
 
 impl<T: Real> Deblur<T> {
@@ -116,7 +114,6 @@ impl<T: Real> Deblur<T> {
             operator,
             penalty: Penalty::on_picture(spec.regularizer, spec.bounds, layout),
             ssim: Ssim::new(layout),
-            difference: vec![T::zero(); pixels],
         })
     }
 
@@ -258,14 +255,13 @@ impl<T: Real> Problem<T> for Deblur<T> {
     }
 
     /// `½‖A(p − x)‖²`.
-    fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T]) -> Option<f64> {
-        let (mut total, pixels) = (0.0, self.pixels());
-        for (x, p) in x.chunks_exact(pixels).zip(p.chunks_exact(pixels)) {
-            add_scaled(&mut self.difference, p, -T::one(), x);
-            let blurred = self.operator.blur(&self.difference);
-            total += dot(blurred, blurred);
-        }
-        Some(total / 2.0)
+    fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
+        add_scaled(scratch, p, -T::one(), x);
+        let energies = scratch.chunks_exact(self.pixels()).map(|plane| {
+            let blurred = self.operator.blur(plane);
+            dot(blurred, blurred)
+        });
+        Some(energies.sum::<f64>() / 2.0)
     }
 
     fn measure(&mut self, metric: Metric, x: &[T]) -> Option<f64> {

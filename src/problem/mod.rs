@@ -7,7 +7,7 @@ pub mod regularizer;
 
 use serde::Serialize;
 
-use crate::vector::{Real, add_scaled};
+use crate::vector::{Real, add_scaled, dot};
 
 /// The inclusion `0 ∈ F(x) + G(x)`. With `F = ∇f` and `G = ∂g` it is the minimisation of `f + g`.
 ///
@@ -50,9 +50,11 @@ pub trait Problem<T: Real = f64>: Send {
     }
 
     /// `f(p) − f(x) − ⟨p − x, fx⟩`. Override it where a form without cancellation exists.
-    fn curvature_gap(&mut self, x: &[T], fx: &[T], p: &[T]) -> Option<f64> {
+    /// `scratch` is as long as `x`.
+    fn curvature_gap(&mut self, x: &[T], fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
         let (at_p, at_x) = (self.smooth(p)?, self.smooth(x)?);
-        let slope: f64 = p.iter().zip(x).zip(fx).map(|((&p, &x), &fx)| (p - x).wide() * fx.wide()).sum();
+        add_scaled(scratch, p, -T::one(), x);
+        let slope = dot(scratch, fx);
         // Near a solution the difference is mostly rounding, which must not reject a good step.
         let rounding = 8.0 * T::epsilon().wide() * at_x.abs();
         Some((at_p - at_x - slope - rounding).clamp(0.0, f64::INFINITY))

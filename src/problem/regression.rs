@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::regularizer::Penalty;
 use super::{DIVERGENCE_FACTOR, Metric, Problem};
 use crate::imaging::random::{Random, Stream};
-use crate::vector::{Real, dot};
+use crate::vector::{Real, add_scaled, dot};
 
 /// A regression, as an experiment describes it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -164,13 +164,10 @@ impl<T: Real> Problem<T> for Regression<T> {
     }
 
     /// `½‖H(p − x)‖²`.
-    fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T]) -> Option<f64> {
-        let change =
-            |row: &[T]| row.iter().zip(p).zip(x).map(|((&h, &p), &x)| (h * (p - x)).wide()).sum::<f64>();
-        Some(
-            self.data.training.chunks_exact(self.data.nodes).map(|row| change(row).powi(2)).sum::<f64>()
-                / 2.0,
-        )
+    fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
+        add_scaled(scratch, p, -T::one(), x);
+        let rows = self.data.training.chunks_exact(self.data.nodes);
+        Some(rows.map(|row| dot(row, scratch).powi(2)).sum::<f64>() / 2.0)
     }
 
     /// The error is against the sine where that is known, and otherwise against the training points.

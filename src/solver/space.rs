@@ -38,7 +38,7 @@ pub trait Space: Send {
     fn forward_backward(&mut self, out: Slot, alpha: f64, x: Slot, fx: Slot);
     fn resolvent(&mut self, alpha: f64, x: Slot);
     fn project(&mut self, x: Slot) -> bool;
-    fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot) -> Option<f64>;
+    fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot, scratch: Slot) -> Option<f64>;
     fn measure(&mut self, metric: Metric, x: Slot) -> Option<f64>;
     fn end_iteration(&mut self);
 }
@@ -58,10 +58,11 @@ impl<T: Real, P: Problem<T>> Vectors<T, P> {
         Self { problem, dimension: start.len(), pool: vec![start] }
     }
 
-    fn write(&mut self, out: Slot, compute: impl FnOnce(&mut P, &[Vec<T>], &mut [T])) {
+    fn write<R>(&mut self, out: Slot, compute: impl FnOnce(&mut P, &[Vec<T>], &mut [T]) -> R) -> R {
         let mut target = std::mem::take(&mut self.pool[out]);
-        compute(&mut self.problem, &self.pool, &mut target);
+        let result = compute(&mut self.problem, &self.pool, &mut target);
         self.pool[out] = target;
+        result
     }
 }
 
@@ -131,8 +132,10 @@ impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
         self.problem.project(&mut self.pool[x])
     }
 
-    fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot) -> Option<f64> {
-        self.problem.curvature_gap(&self.pool[x], &self.pool[fx], &self.pool[p])
+    fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot, scratch: Slot) -> Option<f64> {
+        self.write(scratch, |problem, pool, scratch| {
+            problem.curvature_gap(&pool[x], &pool[fx], &pool[p], scratch)
+        })
     }
 
     fn measure(&mut self, metric: Metric, x: Slot) -> Option<f64> {

@@ -64,7 +64,7 @@ pub fn theta() -> Parameter {
 
 pub fn delta(default: f64) -> Parameter {
     Parameter::number(["delta", "δ", r"\delta"], "how lenient the test is", default)
-        .linear(0.01, 1.2)
+        .log(0.01, 1.2)
         .within(Domain::POSITIVE)
         .acting(Acts::OnRejection)
 }

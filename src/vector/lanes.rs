@@ -95,7 +95,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn neg(self) -> Self {
-                Self(-self.0)
+                Self::zero() - self
             }
         }
 

@@ -4,7 +4,8 @@
 //! on x86 twice, with AVX2 chosen at run time. None of them contracts `a·b + c` or lets the register
 //! width set the order of a sum, so every platform computes the same bits.
 
-// `multiversion` calls each AVX2 clone in an `unsafe` block, after it has detected the feature.
+// `multiversion` calls each AVX2 clone in an `unsafe` block, after it has detected the feature. The only
+// other one is in `taps`.
 #![allow(unsafe_code)]
 
 mod lanes;
@@ -17,4 +18,4 @@ pub use lanes::Lanes;
 pub use map::{add_difference, add_scaled, clamp, shrink, shrunk_step, subtract};
 pub use real::{Real, convert};
 pub use reduce::{absolute_sum, difference_product, dot, squared_distance};
-pub use taps::{Tap, weighted_sum};
+pub use taps::Taps;

@@ -2,15 +2,18 @@
 
 use super::Correlation;
 use super::axis::{Axis, Margins};
-use crate::vector::{Real, Tap, convert, subtract, weighted_sum};
+use crate::vector::{Real, Taps, convert};
 
 #[derive(Clone)]
-pub struct Separable<T> {
+pub struct Separable<T: Real> {
     down: Axis,
     across: Axis,
     down_weights: Vec<T>,
-    down_taps: Vec<Tap<T>>,
-    across_taps: Vec<Tap<T>>,
+    /// For an output row whose inputs all lie inside the plane, counted from the first of them.
+    inner_taps: Taps<T>,
+    /// Set anew for each of the other rows.
+    outer_taps: Taps<T>,
+    across_taps: Taps<T>,
     margins: Margins,
     line: Vec<T>,
 }
@@ -19,14 +22,16 @@ impl<T: Real> Separable<T> {
     pub fn new(correlation: &Correlation, factors: (Vec<f64>, Vec<f64>)) -> Self {
         let Correlation { down, across, squared, .. } = *correlation;
         let weights = |factor: Vec<f64>| convert(&if squared { autocorrelation(&factor) } else { factor });
-        let across_taps =
-            weights(factors.1).into_iter().enumerate().map(|(offset, weight)| Tap { offset, weight });
+        let down_weights = weights(factors.0);
         Self {
             down,
             across,
-            down_weights: weights(factors.0),
-            down_taps: vec![Tap { offset: 0, weight: T::zero() }; down.taps],
-            across_taps: across_taps.collect(),
+            inner_taps: Taps::new(
+                down_weights.iter().enumerate().map(|(j, &weight)| (j * across.input, weight)),
+            ),
+            outer_taps: Taps::with_capacity(down.taps),
+            across_taps: Taps::new(weights(factors.1).into_iter().enumerate()),
+            down_weights,
             margins: Margins::new(&across),
             line: vec![T::zero(); across.padded()],
         }
@@ -35,16 +40,16 @@ impl<T: Real> Separable<T> {
     pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
         let Self { down, across, .. } = *self;
         for (y, row) in out.chunks_exact_mut(across.output).enumerate() {
-            self.down_taps.clear();
-            self.down_taps.extend(self.down_weights.iter().enumerate().filter_map(|(j, &weight)| {
-                Some(Tap { offset: down.padded_source(y + j)? * across.input, weight })
-            }));
-            weighted_sum(&mut self.line[across.lead..][..across.input], input, &self.down_taps);
-            self.margins.fill(&mut self.line);
-            weighted_sum(row, &self.line, &self.across_taps);
-            if let Some(minus) = minus {
-                subtract(row, &minus[y * across.output..]);
+            let middle = &mut self.line[across.lead..][..across.input];
+            if let Some(top) = y.checked_sub(down.lead).filter(|top| top + down.taps <= down.input) {
+                self.inner_taps.apply(middle, &input[top * across.input..], None);
+            } else {
+                let term = |(j, &weight)| Some((down.padded_source(y + j)? * across.input, weight));
+                self.outer_taps.set(self.down_weights.iter().enumerate().filter_map(term));
+                self.outer_taps.apply(middle, input, None);
             }
+            self.margins.fill(&mut self.line);
+            self.across_taps.apply(row, &self.line, minus.map(|minus| &minus[y * across.output..]));
         }
     }
 }

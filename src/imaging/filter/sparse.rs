@@ -1,16 +1,17 @@
 //! A kernel with few weights, such as a streak: only those are applied.
 
+use std::sync::Arc;
+
 use super::Correlation;
 use super::axis::{Axis, Margins};
-use crate::vector::{Real, Tap, subtract, weighted_sum};
+use crate::vector::{Real, Taps};
 
 #[derive(Clone)]
 pub struct Sparse<T> {
     down: Axis,
     across: Axis,
-    /// Offsets into `ring`, as they are when its first line is the oldest.
-    support: Vec<Tap<T>>,
-    taps: Vec<Tap<T>>,
+    /// The kernel over `ring`, for each line of it that can be the oldest.
+    turns: Arc<[Taps<T>]>,
     margins: Margins,
     /// The padded input rows under the kernel. Each new one replaces the oldest.
     ring: Vec<T>,
@@ -19,15 +20,19 @@ pub struct Sparse<T> {
 impl<T: Real> Sparse<T> {
     pub fn new(correlation: &Correlation) -> Self {
         let Correlation { down, across, ref kernel, .. } = *correlation;
-        let support: Vec<_> = kernel
-            .support()
-            .map(|(row, column, weight)| Tap {
-                offset: row * across.padded() + column,
-                weight: T::of(weight),
-            })
-            .collect();
+        let support: Vec<_> = kernel.support().collect();
+        let turned = |turn: usize| {
+            let offset = |row: usize, column: usize| (row + turn) % down.taps * across.padded() + column;
+            Taps::new(support.iter().map(|&(row, column, weight)| (offset(row, column), T::of(weight))))
+        };
         let ring = vec![T::zero(); down.taps * across.padded()];
-        Self { down, across, taps: support.clone(), support, margins: Margins::new(&across), ring }
+        Self {
+            down,
+            across,
+            turns: (0..down.taps).map(turned).collect(),
+            margins: Margins::new(&across),
+            ring,
+        }
     }
 
     pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
@@ -37,15 +42,7 @@ impl<T: Real> Sparse<T> {
         }
         for (y, row) in out.chunks_exact_mut(across.output).enumerate() {
             self.load(input, y + down.taps - 1);
-            let turn = y % down.taps * across.padded();
-            for (tap, unturned) in self.taps.iter_mut().zip(&self.support) {
-                let offset = unturned.offset + turn;
-                tap.offset = if offset < self.ring.len() { offset } else { offset - self.ring.len() };
-            }
-            weighted_sum(row, &self.ring, &self.taps);
-            if let Some(minus) = minus {
-                subtract(row, &minus[y * across.output..]);
-            }
+            self.turns[y % down.taps].apply(row, &self.ring, minus.map(|minus| &minus[y * across.output..]));
         }
     }
 

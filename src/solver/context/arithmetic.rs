@@ -124,7 +124,10 @@ impl Context {
     pub fn curvature_gap(&mut self, x: Point, p: Point) -> f64 {
         let fx = self.gradient_at(x);
         self.tally.values += 1;
-        self.space.curvature_gap(x.0, fx, p.0).unwrap_or(f64::NAN)
+        let (mark, scratch) = (self.mark(), self.take());
+        let gap = self.space.curvature_gap(x.0, fx, p.0, scratch);
+        self.reject(mark);
+        gap.unwrap_or(f64::NAN)
     }
 
     /// `min(cap, factor·‖u − v‖/‖Fu − Fv‖)`, or `cap` when `Fu = Fv`.

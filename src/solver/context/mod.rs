@@ -140,7 +140,12 @@ impl Context {
     }
 
     fn take(&mut self) -> Slot {
-        let slot = self.free.pop().expect("the method's catalogue entry declares too few vectors");
+        // A degenerate iteration can leave one more gradient behind than the method's entry allows for.
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.gradient.push(None);
+            self.space.grow(self.gradient.len());
+            self.gradient.len() - 1
+        });
         self.taken.push(slot);
         slot
     }

@@ -22,7 +22,7 @@ pub fn entry() -> MethodEntry {
             ACCEPT_P,
         ],
         linesearch: Some([r"2\alpha\,(f(p) - f(z) - \langle p - z, Fz\rangle)", r"\|p - z\|^2"]),
-        ..MethodEntry::plain(3, |settings| {
+        ..MethodEntry::plain(4, |settings| {
             Box::new(FistaBacktracking {
                 search: Backtracking::new(settings),
                 inertia: settings.sequence("inertia"),

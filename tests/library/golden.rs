@@ -3,11 +3,11 @@
 use proxlab::Experiment;
 use serde_json::Value;
 
-const GOLDEN: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden");
+use crate::support::GOLDEN;
 
 #[test]
 fn every_golden_run_matches() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("golden/runs.json")).unwrap();
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../golden/runs.json")).unwrap();
     assert_eq!(cases.len(), 8);
     let mut differences = Vec::new();
     for (index, mut case) in cases.into_iter().enumerate() {

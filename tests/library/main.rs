@@ -1,0 +1,12 @@
+//! The solvers and experiments, through the crate's public interface. One binary keeps linking short.
+
+mod any_experiment;
+mod endings;
+mod golden;
+mod guarantees;
+mod lasso;
+mod memory;
+mod problems;
+mod reading;
+mod special_cases;
+mod support;
