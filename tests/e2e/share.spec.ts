@@ -116,6 +116,14 @@ test("an experiment saves and opens as JSON, and a wrong file leaves the race al
   await expect(column(page, "psnr")).toHaveText(scores);
 });
 
+test("the sheet leads to the exports", async ({ page }) => {
+  await openFinished(page);
+  await openSheet(page);
+  await page.getByRole("button", { name: "Pictures, charts and tables" }).click();
+  await expect(page.getByRole("button", { name: "Trace as CSV" })).toBeInViewport();
+  await expect(page.locator(".sheet")).toBeHidden();
+});
+
 test("an experiment too large for a link still survives a reload", async ({ page }) => {
   const row = (y: number) => Array.from({ length: 160 }, (_, x) => 1 + Math.sin(x + 160 * y));
   const blur = { kind: "matrix", rows: Array.from({ length: 160 }, (_, y) => row(y)) };

@@ -39,7 +39,7 @@ export function SolverCard({ race, runner, children }: CardProps & { children?: 
         {entry.reconstruction ? (
           <span class="badge">reconstruction</span>
         ) : (
-          <span class="family">{familyOf(entry)}</span>
+          label === entry.name && <span class="family">{familyOf(entry)}</span>
         )}
         {!failure && <Score race={race} runner={runner} />}
       </figcaption>

@@ -77,8 +77,8 @@ class AddressWriter {
 /** A race whose experiment is the one in the address, in both directions. */
 export function useAddressedRace(opening: unknown): Race {
   const race = useMemo(() => {
-    // Whoever asks for reduced motion gets the outcome without the pictures' slow change.
-    const options = matchMedia("(prefers-reduced-motion: reduce)").matches ? { speed: Infinity } : {};
+    // Whoever asks for reduced motion gets the outcome in a moment, without the pictures' slow change.
+    const options = matchMedia("(prefers-reduced-motion: reduce)").matches ? { speed: 500 } : {};
     try {
       return untracked(() => new Race(readAddress(fragment.value, opening), options));
     } catch {

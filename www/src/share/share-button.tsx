@@ -5,7 +5,7 @@ import { lazy } from "../ui/lazy.tsx";
 
 const ShareSheet = lazy(() => import("./share-sheet.tsx").then((module) => module.ShareSheet));
 
-/** Unfolds the link, the experiment file and the exports. Escape, or a press elsewhere, folds them away. */
+/** Unfolds the link, the experiment file and the exports. Escape, or a move elsewhere, folds them away. */
 export function ShareButton({ race }: { race: Race }) {
   const [open, setOpen] = useState(false);
   const menu = useRef<HTMLDivElement>(null);
@@ -20,6 +20,7 @@ export function ShareButton({ race }: { race: Race }) {
       menu.current?.querySelector("button")?.focus();
     };
     addEventListener("pointerdown", onPress, { signal: listening.signal });
+    addEventListener("focusin", onPress, { signal: listening.signal });
     addEventListener("keydown", onKey, { signal: listening.signal });
     return () => listening.abort();
   }, [open]);

@@ -4,6 +4,7 @@ import type { Race } from "../race/race.ts";
 import { FileButton } from "../ui/fields.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { announce, complain } from "../ui/notices.tsx";
+import { revealPanel } from "../ui/panel.tsx";
 import { openExperimentFile, saveExperimentFile } from "./experiment-file.ts";
 import { playgroundHref } from "./link.ts";
 
@@ -62,8 +63,15 @@ export function ShareSheet({ race }: { race: Race }) {
         </FileButton>
       </div>
       <p class="note">
-        <code>proxlab run experiment.json</code> runs the same file from a command line.
+        <code>proxlab run experiment.json</code> runs it from a command line.
       </p>
+
+      <h2 class="overline">Results</h2>
+      <div class="row">
+        <button type="button" class="button" onClick={() => revealPanel("Export")}>
+          <Icon name="download" /> Pictures, charts and tables…
+        </button>
+      </div>
 
       <p class="note">
         Your last few pictures are kept in this browser, so that a reload finds them.{" "}

@@ -16,7 +16,12 @@ export function Panel({ title, hint, open: wanted = false, children }: PanelProp
     if (wanted) setOpen(true);
   }, [wanted]);
   return (
-    <details class="panel" open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+    <details
+      class="panel"
+      data-title={title}
+      open={open}
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
       <summary>
         <span class="panel-title">{title}</span> {hint && <span class="muted">{hint}</span>}
       </summary>
@@ -27,6 +32,15 @@ export function Panel({ title, hint, open: wanted = false, children }: PanelProp
       )}
     </details>
   );
+}
+
+/** Unfolds the panel with this title, and takes the user there. */
+export function revealPanel(title: string): void {
+  const panel = document.querySelector<HTMLDetailsElement>(`.panel[data-title="${title}"]`);
+  if (!panel) return;
+  panel.open = true;
+  panel.querySelector("summary")?.focus();
+  panel.scrollIntoView();
 }
 
 /** Keeps a view that throws from taking the page with it. */
