@@ -17,6 +17,8 @@ import { expect, test } from "./support/test.ts";
 const ACTIONS = Number(process.env.PROXLAB_SOAK ?? 200);
 const SEED = Number(process.env.PROXLAB_SEED ?? 1);
 const ROUND = 100;
+/** After each round, one of these is opened and left in the middle of its race. */
+const DETOURS = ["lesson=tseng", "lesson=noise", "papers=idfb&study=regression", "present"];
 
 /** Brings the race to its end, and returns all that it then shows. */
 async function outcome(page: Page) {
@@ -57,6 +59,11 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
     await fresh.close();
     await expect(page).toHaveURL(link);
     await expect(page.locator(".callout")).toHaveCount(0);
+
+    await page.goto(`./#${DETOURS[round % DETOURS.length]}`);
+    await page.getByRole("button", { name: "One step" }).click();
+    await page.goBack();
+    await expect(page.locator(".playground")).toBeVisible();
     usage.push(await megabytes(page));
   }
 

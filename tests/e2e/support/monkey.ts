@@ -16,7 +16,7 @@ export async function workControls({ seed, count }: { seed: number; count: numbe
     const crowded = document.querySelectorAll(".solver-tab").length >= 4;
     const spared = crowded ? /^(N,|Picture$|Add a solver|Duplicate)/ : /^(N,|Picture$)/;
     const all = document.querySelectorAll<T>(
-      `:is(.playground-bar, .playground-controls, .toolbar) :is(${selector})`,
+      `:is(.playground-bar, .playground-controls, .playground-details, .toolbar) :is(${selector})`,
     );
     return [...all].filter((control) => !spared.test(control.ariaLabel ?? ""));
   };
@@ -37,8 +37,15 @@ export async function workControls({ seed, count }: { seed: number; count: numbe
     pick(controls(".icon-button, .solver-tab, [type=radio], [type=checkbox], summary"))?.click();
   const useShortcut = () => dispatchEvent(new KeyboardEvent("keydown", { key: pick(" .,r[]") }));
 
+  const hover = () => {
+    const plot = pick(document.querySelectorAll(".u-over"));
+    const { left = 0, width = 0 } = plot?.getBoundingClientRect() ?? {};
+    plot?.dispatchEvent(new PointerEvent("pointermove", { clientX: left + random() * width }));
+  };
+
   for (let done = 0; done < count; done++) {
-    pick([slide, slide, slide, choose, choose, press, press, useShortcut])?.();
+    pick([slide, slide, slide, choose, choose, press, press, useShortcut, hover])?.();
     await new Promise((resolve) => setTimeout(resolve, random() < 0.8 ? 0 : 40));
   }
+  document.querySelector(".u-over")?.dispatchEvent(new PointerEvent("pointerleave"));
 }
