@@ -6,6 +6,7 @@
 /// The longest formula, in characters, and the deepest nesting in one.
 pub const LONGEST: usize = 500;
 pub const DEEPEST: usize = 40;
+const LONGEST_NUMBER: usize = 32;
 
 type Unary = fn(f64) -> f64;
 type Binary = fn(f64, f64) -> f64;
@@ -101,7 +102,7 @@ impl<'a> Parser<'a> {
         }
         if self.rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
             let number = |length: usize| Some((length, self.rest.get(..length)?.parse().ok()?));
-            let longest = (1..=self.rest.len()).rev().find_map(number);
+            let longest = (1..=self.rest.len().min(LONGEST_NUMBER)).rev().find_map(number);
             let (length, value) = longest.ok_or_else(|| self.expected("a number"))?;
             self.advance(length);
             return Ok(Formula::Number(value));

@@ -23,11 +23,12 @@ impl Lasso {
         let wave = |i: usize| (f64::from(seed) + (i * i) as f64).sin();
         let length = (0..SIZE).map(|i| wave(i).powi(2)).sum::<f64>().sqrt();
         let solution: Vec<f64> =
-            (0..SIZE).map(|i| if i % 3 == 0 { 2.0 * wave(i + SIZE) } else { 0.0 }).collect();
+            (0..SIZE).map(|i: usize| if i.is_multiple_of(3) { 2.0 * wave(i + SIZE) } else { 0.0 }).collect();
         let mirror = (0..SIZE).map(|i| wave(i) / length).collect();
         let mut lasso = Self { solution, lipschitz, mirror, c: Vec::new() };
-        let subgradient =
-            |i: usize| if i % 3 == 0 { lasso.solution[i].signum() } else { 0.8 * wave(i + 2 * SIZE) };
+        let subgradient = |i: usize| {
+            if i.is_multiple_of(3) { lasso.solution[i].signum() } else { 0.8 * wave(i + 2 * SIZE) }
+        };
         let curved = lasso.curve(&lasso.solution);
         lasso.c = (0..SIZE).map(|i| curved[i] + LAMBDA * subgradient(i)).collect();
         lasso

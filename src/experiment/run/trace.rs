@@ -12,7 +12,8 @@ use crate::experiment::summary::Sample;
 pub enum Cadence {
     /// Never otherwise.
     None,
-    /// Like `Dense`, but only while that takes under a tenth of the time spent stepping.
+    /// Like `Dense`, but only while that takes under a tenth of the time spent stepping, or when the count
+    /// has grown by half.
     Adaptive,
     /// After each of the first 200 iterations, and then whenever the count has grown by 1%.
     Dense,
@@ -38,9 +39,10 @@ impl Trace {
             let density = if last.point.is_some() { 100 * PATH_DENSITY } else { 100 };
             iteration >= last.iteration + (last.iteration / density).max(1)
         });
+        let overdue = self.last.is_none_or(|last| 2 * iteration >= 3 * last.iteration);
         match cadence {
             Cadence::None => false,
-            Cadence::Adaptive => spaced && self.debt <= 0.0,
+            Cadence::Adaptive => spaced && (self.debt <= 0.0 || overdue),
             Cadence::Dense => spaced,
         }
     }
