@@ -29,6 +29,7 @@ mod imaging;
 mod papers;
 mod problem;
 mod report;
+mod restore;
 mod solver;
 #[cfg(test)]
 mod testing;
@@ -46,8 +47,10 @@ pub use experiment::scene::Scene;
 pub use experiment::summary::{Row, Sample, Status, Summary};
 pub use experiment::{Experiment, Stop, Target};
 pub use imaging::file::Photo;
+pub use imaging::kernel::Blur;
 pub use imaging::picture::{Picture, Region};
 pub use problem::{Metric, Problem};
+pub use restore::recipe::Recipe;
 pub use solver::catalogue::Solver;
 pub use text::{read_matrix, read_points};
 pub use vector::Real;

@@ -1,5 +1,7 @@
 //! Helpers for the unit tests.
 
+use std::path::PathBuf;
+
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::imaging::random::{Random, Stream};
@@ -21,4 +23,16 @@ pub fn assert_close(actual: &[f64], expected: &[f64], tolerance: f64) {
     for (index, (actual, expected)) in actual.iter().zip(expected).enumerate() {
         assert!((actual - expected).abs() <= tolerance, "at {index}: {actual}, expected {expected}");
     }
+}
+
+/// The files in a folder of the third-party data, or none when that is absent.
+pub fn data_files(folder: &str) -> Vec<PathBuf> {
+    let Some(data) = std::env::var_os("PROXLAB_DATA") else {
+        eprintln!("skipped: PROXLAB_DATA is not set");
+        return Vec::new();
+    };
+    let entries = std::fs::read_dir(PathBuf::from(data).join(folder)).unwrap();
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.sort();
+    files
 }

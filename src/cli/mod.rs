@@ -1,5 +1,6 @@
 //! The `proxlab` command. Each subcommand has a file, with its `Arguments` and its `run`.
 
+mod deblur;
 mod files;
 mod folder;
 mod interrupt;
@@ -38,6 +39,8 @@ enum Command {
     Run(run::Arguments),
     /// Rerun the papers' experiments, and write their tables, charts and pictures
     Reproduce(reproduce::Arguments),
+    /// Restore a blurred photo, at any size
+    Deblur(deblur::Arguments),
     /// List the methods with their parameters, conditions and sources
     Methods(methods::Arguments),
     /// Print the JSON Schema of an experiment file
@@ -49,6 +52,7 @@ pub fn command_line() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Reproduce(arguments) => reproduce::run(&arguments),
+        Command::Deblur(arguments) => deblur::run(&arguments),
         Command::Methods(arguments) => methods::run(&arguments),
         Command::Schema => terminal::print(&format!("{:#}\n", schema::schema())),
     };

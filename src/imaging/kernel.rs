@@ -7,6 +7,7 @@ use serde::Serialize;
 #[serde(tag = "kind", rename_all = "kebab-case")]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub enum Blur {
     /// A Gaussian of width `sigma` on a square of side `size`.
     Gaussian { size: usize, sigma: f64 },
@@ -32,7 +33,7 @@ const ROUNDING: f64 = 1e-14;
 
 impl Blur {
     /// The kernel, scaled to sum 1. The blur must have passed validation.
-    pub fn kernel(&self) -> Kernel {
+    pub(crate) fn kernel(&self) -> Kernel {
         let mut kernel = match *self {
             Self::Gaussian { size, sigma } => gaussian(size, sigma),
             Self::Disk { radius } => disk(radius),

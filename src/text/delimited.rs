@@ -9,7 +9,7 @@ enum Separator {
     Blanks,
 }
 
-pub(super) fn rows<'a>(lines: &[Line<'a>]) -> Result<Vec<Row<'a>>, String> {
+pub(super) fn rows<'a>(lines: &[Line<'a>], columns: &[&str]) -> Result<Vec<Row<'a>>, String> {
     let lines: Vec<Line> = lines.iter().flat_map(|&line| split_matlab_rows(line)).collect();
     let separator = separator(&lines);
     let mut rows: Vec<Row> = lines.iter().map(|line| split(line, separator)).collect();
@@ -18,9 +18,14 @@ pub(super) fn rows<'a>(lines: &[Line<'a>]) -> Result<Vec<Row<'a>>, String> {
     let width = rows.last().map_or(0, |row| row.cells.len());
     let headings = rows.iter().take_while(|row| is_heading(row, width)).count();
     let mut body = rows.split_off(headings);
-    drop_row_labels(rows.last(), &mut body);
-    let margin = body.iter().map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count()).min();
-    body.iter_mut().for_each(|row| drop(row.cells.drain(..margin.unwrap_or(0))));
+    if let Some(header) = rows.last()
+        && let Some(positions) = positions(header, columns)
+    {
+        select(&mut body, &positions, header)?;
+    } else {
+        drop_row_labels(rows.last(), &mut body);
+        drop_empty_margin(&mut body);
+    }
     check_commas(&body, separator)?;
     Ok(body)
 }
@@ -106,6 +111,22 @@ fn is_heading(row: &Row, width: usize) -> bool {
             || row.cells.len() != width && (leads_with_word || words == numbers))
 }
 
+/// Where a header has the named columns, if it has them all.
+fn positions(header: &Row, columns: &[&str]) -> Option<Vec<usize>> {
+    let position = |name: &&str| header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
+    columns.iter().map(position).collect::<Option<Vec<_>>>().filter(|positions| !positions.is_empty())
+}
+
+fn select(body: &mut [Row], positions: &[usize], header: &Row) -> Result<(), String> {
+    for row in body {
+        if row.cells.len() > header.cells.len() {
+            return Err(row.fault(header.cells.len(), "there are more values than the header has names"));
+        }
+        row.cells = positions.iter().map(|&at| row.cells.get(at).copied().unwrap_or_default()).collect();
+    }
+    Ok(())
+}
+
 /// pandas and R number the rows in a first column that has no name. pandas may number the columns too.
 fn drop_row_labels(header: Option<&Row>, body: &mut Vec<Row>) {
     fn counts<'a>(cells: impl Iterator<Item = &'a str>, from: usize) -> bool {
@@ -126,6 +147,12 @@ fn drop_row_labels(header: Option<&Row>, body: &mut Vec<Row>) {
         _ => return,
     }
     body.iter_mut().for_each(|row| drop(row.cells.drain(..1)));
+}
+
+/// A table need not start in a spreadsheet's first column.
+fn drop_empty_margin(body: &mut [Row]) {
+    let margin = body.iter().map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count()).min();
+    body.iter_mut().for_each(|row| drop(row.cells.drain(..margin.unwrap_or(0))));
 }
 
 /// Refuses commas that can be read in two ways.

@@ -1,7 +1,7 @@
 //! From bytes to text.
 
 /// Far above the largest kernel or set of points that an experiment takes.
-pub(super) const MAX_BYTES: usize = 16 << 20;
+pub(crate) const MAX_BYTES: usize = 16 << 20;
 
 pub(super) fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MAX_BYTES {

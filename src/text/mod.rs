@@ -1,4 +1,4 @@
-//! Numbers from text, however people save it: kernels, regression points and the `--blur` option.
+//! Numbers from text, however people save it: kernels and regression points.
 
 mod brackets;
 mod delimited;
@@ -7,6 +7,7 @@ mod number;
 mod table;
 
 use crate::Error;
+pub(crate) use encoding::MAX_BYTES;
 use table::Table;
 
 /// Reads a matrix of finite numbers, with at least one row and one column. `name` appears in errors.
@@ -19,12 +20,13 @@ use table::Table;
 /// assert_eq!(rows, Ok(vec![vec![0.5, 1.0], vec![2.0, 4.0]]));
 /// ```
 pub fn read_matrix(bytes: &[u8], name: &str) -> crate::Result<Vec<Vec<f64>>> {
-    read_table(bytes).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
+    read_table(bytes, &[]).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
 }
 
-/// Reads two columns, x and y, in any form that [`read_matrix`] understands.
+/// Reads two columns, x and y, in any form that [`read_matrix`] understands. Columns that a header
+/// names `x` and `y` may stand in any order and among others.
 pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
-    let table = read_table(bytes).map_err(|reason| Error::file(name, reason))?;
+    let table = read_table(bytes, &["x", "y"]).map_err(|reason| Error::file(name, reason))?;
     match table.rows[0].len() {
         2 => Ok(table.rows.iter().map(|row| [row[0], row[1]]).collect()),
         columns => {
@@ -35,12 +37,13 @@ pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
     }
 }
 
-fn read_table(bytes: &[u8]) -> Result<Table, String> {
+/// Where a header has all of `columns`, only those are read, in that order.
+pub(crate) fn read_table(bytes: &[u8], columns: &[&str]) -> Result<Table, String> {
     let text = encoding::decode(bytes)?;
     let lines = table::lines(&text);
     let rows = match brackets::opening(&lines) {
         Some(first) => brackets::rows(&lines[first..])?,
-        None => delimited::rows(&lines)?,
+        None => delimited::rows(&lines, columns)?,
     };
     Table::from_cells(&rows)
 }

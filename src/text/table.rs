@@ -16,7 +16,7 @@ pub(super) struct Row<'a> {
 }
 
 /// A rectangle of finite numbers that is not empty.
-pub(super) struct Table {
+pub(crate) struct Table {
     pub rows: Vec<Vec<f64>>,
     first_line: usize,
     last_line: usize,
@@ -24,7 +24,7 @@ pub(super) struct Table {
 
 pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
     let numbered = text.lines().zip(1..).map(|(text, number)| Line { number, text: without_comment(text) });
-    numbered.filter(|line| !line.text.trim().is_empty()).collect()
+    numbered.filter(|line| !line.text.trim().is_empty() && !line.text.starts_with("```")).collect()
 }
 
 fn without_comment(line: &str) -> &str {
@@ -66,7 +66,7 @@ impl Table {
     }
 
     /// Where in the file the numbers stand.
-    pub(super) fn place(&self) -> String {
+    pub(crate) fn place(&self) -> String {
         match (self.first_line, self.last_line) {
             (first, last) if first == last => format!("line {first}"),
             (first, last) => format!("lines {first} to {last}"),

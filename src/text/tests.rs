@@ -71,6 +71,7 @@ fn mistakes_are_named_with_their_place() {
 #[test]
 fn points_need_two_columns() {
     assert_eq!(read_points(b"x;y\n0,5;1\n2;3", "p.csv"), Ok(vec![[0.5, 1.0], [2.0, 3.0]]));
+    assert_eq!(read_points(b"note,Y,X\nfirst,1,0.5\n,3,2", "p.csv"), Ok(vec![[0.5, 1.0], [2.0, 3.0]]));
     let message = read_points(b"a,b,c\n1,2,3\n4,5,6", "p.csv").unwrap_err().to_string();
     assert_eq!(message, "p.csv: lines 2 to 3: points need two columns, x and y, but there are 3");
 }

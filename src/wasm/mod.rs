@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod photo;
+mod photo_restore;
 mod photo_text;
 mod report;
 mod run;

@@ -1,18 +1,22 @@
 //! A decoded picture file.
 
+use std::rc::Rc;
+
 use wasm_bindgen::prelude::*;
 
-use crate::Photo;
+use super::from_js;
+use crate::experiment::read;
+use crate::{Photo, Picture};
 
 /// A decoded picture file, kept at its own depth.
 #[wasm_bindgen(js_name = Photo)]
-pub struct JsPhoto(pub(crate) Photo);
+pub struct JsPhoto(pub(crate) Rc<Photo>);
 
 #[wasm_bindgen(js_class = Photo)]
 impl JsPhoto {
     /// Decodes a file. `name` appears in error messages.
     pub fn decode(bytes: &[u8], name: &str) -> Result<JsPhoto, JsError> {
-        Ok(Self(Photo::decode(bytes, name)?))
+        Ok(Self(Rc::new(Photo::decode(bytes, name)?)))
     }
 
     #[wasm_bindgen(getter)]
@@ -24,4 +28,42 @@ impl JsPhoto {
     pub fn height(&self) -> usize {
         self.0.height()
     }
+
+    /// A file that gives the same values as this region of the photo, if there can be one.
+    pub fn excerpt(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Region")] crop: &JsValue,
+    ) -> Result<Option<Vec<u8>>, JsError> {
+        Ok(self.0.excerpt(read::region(&from_js(crop, "problem.crop")?)?)?)
+    }
+
+    pub fn thumbnail(&self, side: usize) -> Still {
+        Still::new(&self.0.thumbnail(side), None)
+    }
+}
+
+/// A picture for a canvas.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Still {
+    #[wasm_bindgen(readonly)]
+    pub width: usize,
+    #[wasm_bindgen(readonly)]
+    pub height: usize,
+    /// RGBA.
+    #[wasm_bindgen(readonly)]
+    pub pixels: Vec<u8>,
+    #[wasm_bindgen(readonly)]
+    pub psnr: Option<f64>,
+}
+
+impl Still {
+    pub(super) fn new(picture: &Picture, psnr: Option<f64>) -> Self {
+        Self { width: picture.width, height: picture.height, pixels: picture.to_rgba(), psnr }
+    }
+}
+
+/// A PNG file of the pixels that a browser has decoded.
+#[wasm_bindgen(js_name = rgbaToPng)]
+pub fn rgba_to_png(width: u32, height: u32, rgba: Vec<u8>, name: &str) -> Result<Vec<u8>, JsError> {
+    Ok(Photo::from_rgba(width, height, rgba, name)?.encode())
 }

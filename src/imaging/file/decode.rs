@@ -6,13 +6,16 @@ use image::codecs::{bmp, gif, jpeg, png, pnm, webp};
 use image::metadata::Orientation;
 use image::{ImageDecoder, ImageError, Limits};
 
-use super::format::{Format, jpeg_is_complete, webp_length};
+use super::format::{Format, foreign_format, webp_length};
 use super::samples::{Samples, zeros};
-use super::{Photo, tiff_read};
+use super::{Photo, jpeg_markers, tiff_read};
 use crate::Error;
 
 /// Pictures with more pixels are refused from their header. A browser gives wasm 4 GB at most.
 const MAX_PIXELS: u64 = if cfg!(target_arch = "wasm32") { 64_000_000 } else { 256_000_000 };
+
+/// Enough to recognise any format.
+const HEAD_BYTES: usize = 64;
 
 /// A file or its bytes. As a trait object it gives the wasm module one copy of each decoder.
 pub(super) trait Source: BufRead + Seek {}
@@ -69,9 +72,26 @@ impl Photo {
         Self::read(&mut Cursor::new(bytes), name)
     }
 
+    /// Takes what a browser has decoded.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn from_rgba(width: u32, height: u32, rgba: Vec<u8>, name: &str) -> crate::Result<Self> {
+        let refuse = |fault: Fault| Error::file(name, fault.explain(Format::Png));
+        let (width, height) = check_size((width, height)).map_err(refuse)?;
+        assert_eq!(rgba.len(), 4 * width * height);
+        let mut photo = Self::new(width, height, 4, Samples::Byte(rgba));
+        photo.drop_unused_channels();
+        Ok(photo)
+    }
+
+    /// Whether a file is a picture, readable or not, rather than text.
+    pub(crate) fn recognises(bytes: &[u8]) -> bool {
+        let head = &bytes[..bytes.len().min(HEAD_BYTES)];
+        Format::recognise(head).is_ok() || foreign_format(head).is_some()
+    }
+
     pub(super) fn read(source: &mut dyn Source, name: &str) -> crate::Result<Self> {
         let mut head = Vec::new();
-        source.take(64).read_to_end(&mut head).map_err(|error| Error::file(name, error))?;
+        source.take(HEAD_BYTES as u64).read_to_end(&mut head).map_err(|error| Error::file(name, error))?;
         let format = Format::recognise(&head).map_err(|reason| Error::file(name, reason))?;
         read_as(format, &head, source).map_err(|fault| Error::file(name, fault.explain(format)))
     }
@@ -88,7 +108,7 @@ fn read_as(format: Format, head: &[u8], source: &mut dyn Source) -> Result<Photo
         Format::Pnm => read_pixels(Box::new(pnm::PnmDecoder::new(source)?))?,
         Format::WebP if length < webp_length(head) => return Err(Fault::Truncated),
         Format::WebP => read_pixels(Box::new(webp::WebPDecoder::new(source)?))?,
-        Format::Jpeg => read_pixels(Box::new(open_jpeg(source)?))?,
+        Format::Jpeg => read_jpeg(source)?,
     };
     if matches!(format, Format::Gif | Format::Bmp | Format::WebP) {
         photo.drop_unused_channels();
@@ -98,15 +118,19 @@ fn read_as(format: Format, head: &[u8], source: &mut dyn Source) -> Result<Photo
     Ok(photo.upright(orientation))
 }
 
-fn open_jpeg(source: &mut dyn Source) -> Result<impl ImageDecoder + use<>, Fault> {
+fn read_jpeg(source: &mut dyn Source) -> Result<(Photo, Orientation), Fault> {
     let mut bytes = Vec::new();
     source.read_to_end(&mut bytes)?;
-    let complete = jpeg_is_complete(&bytes);
+    let survey = jpeg_markers::survey(&bytes);
     let decoder = jpeg::JpegDecoder::new(Cursor::new(bytes));
     if let Ok(decoder) = &decoder {
         check_size(decoder.dimensions())?;
     }
-    if complete { Ok(decoder?) } else { Err(Fault::Truncated) }
+    if !survey.complete {
+        return Err(Fault::Truncated);
+    }
+    let (photo, orientation) = read_pixels(Box::new(decoder?))?;
+    Ok((Photo { jpeg_step: survey.step, ..photo }, orientation))
 }
 
 fn read_pixels(mut decoder: Box<dyn ImageDecoder + '_>) -> Result<(Photo, Orientation), Fault> {

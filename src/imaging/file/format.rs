@@ -1,4 +1,4 @@
-//! Recognises a file by its content, and notices a missing end where its decoder would not.
+//! Recognises a file by its content.
 
 use image::ImageFormat;
 
@@ -55,7 +55,7 @@ impl Format {
 }
 
 /// Names the formats that people are likely to try and that have no decoder here.
-fn foreign_format(head: &[u8]) -> Option<&'static str> {
+pub(super) fn foreign_format(head: &[u8]) -> Option<&'static str> {
     let contains = |mark: &[u8]| head.windows(mark.len()).any(|window| window == mark);
     if head.get(4..8) == Some(b"ftyp") {
         let brands: [(&[u8], _); 7] = [
@@ -80,22 +80,6 @@ fn foreign_format(head: &[u8]) -> Option<&'static str> {
         (b"<svg", "an SVG drawing"),
     ];
     signatures.iter().find(|(signature, _)| head.starts_with(signature)).map(|&(_, name)| name)
-}
-
-/// Whether a JPEG reaches its end marker. Its decoder would fill in the missing part with grey.
-pub(super) fn jpeg_is_complete(bytes: &[u8]) -> bool {
-    let mut at = 2;
-    while let Some(&[first, marker]) = bytes.get(at..at + 2) {
-        at += match (first, marker, bytes.get(at + 2..at + 4)) {
-            (0xff, 0xd9, _) => return true,
-            // Skipping a segment whole passes over the end marker of a thumbnail inside it.
-            (0xff, 0xc0..=0xcf | 0xda..=0xfe, Some(&[high, low])) => {
-                2 + usize::from(u16::from_be_bytes([high, low]))
-            }
-            _ => 1,
-        };
-    }
-    false
 }
 
 /// The length of the whole file, as a WebP's first bytes declare it.

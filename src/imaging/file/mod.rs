@@ -5,7 +5,10 @@ mod decode;
 pub(crate) mod disk;
 mod encode;
 mod format;
+mod jpeg_markers;
 mod photo;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod preview;
 mod samples;
 mod tiff_read;
 mod tiff_write;

@@ -22,11 +22,13 @@ pub struct Photo {
     pub(super) white: f64,
     /// An ICC profile that describes these channels.
     pub(super) profile: Option<Vec<u8>>,
+    /// How coarsely JPEG quantised the values, or 0 for another format.
+    pub(super) jpeg_step: f64,
 }
 
 impl Photo {
     pub(super) fn new(width: usize, height: usize, stride: usize, samples: Samples) -> Self {
-        Self { width, height, stride, samples, white: 1.0, profile: None }
+        Self { width, height, stride, samples, white: 1.0, profile: None, jpeg_step: 0.0 }
     }
 
     /// The width in pixels, when upright.
@@ -75,19 +77,35 @@ impl Photo {
     /// The value that a pixel shows over a white background.
     pub(crate) fn shown(&self, x: usize, y: usize, channel: usize) -> f64 {
         let pixel = (y * self.width + x) * self.stride;
-        let (value, opacity) = (self.samples.get(pixel + channel) / self.white, self.opacity(pixel));
+        let (value, opacity) = (self.samples.get(pixel + channel) / self.white, self.opacity(x, y));
         opacity * value + (1.0 - opacity)
+    }
+
+    /// Takes `share` of a restored value, where `original` shows the blurred one. Transparency stays as it is.
+    pub(crate) fn blend(&mut self, original: &Self, [x, y, channel]: [usize; 3], restored: f64, share: f64) {
+        let pixel = (y * self.width + x) * self.stride;
+        if self.opacity(x, y) > 0.0 {
+            let change = (restored - original.shown(x, y, channel)) * self.white;
+            let (old, new) =
+                (self.samples.get(pixel + channel), original.samples.get(pixel + channel) + change);
+            self.samples.set(pixel + channel, (1.0 - share) * old + share * new);
+        }
+    }
+
+    pub(crate) fn jpeg_step(&self) -> f64 {
+        self.jpeg_step
     }
 
     pub(super) fn has_alpha(&self) -> bool {
         self.stride > self.channels()
     }
 
-    fn opacity(&self, pixel: usize) -> f64 {
+    pub(crate) fn opacity(&self, x: usize, y: usize) -> f64 {
+        let pixel = (y * self.width + x) * self.stride;
         if self.has_alpha() { self.samples.get(pixel + self.stride - 1).clamp(0.0, 1.0) } else { 1.0 }
     }
 
-    fn check_region(&self, Region { x, y, width, height }: Region) -> Result<()> {
+    pub(super) fn check_region(&self, Region { x, y, width, height }: Region) -> Result<()> {
         let fits = |start: usize, length, limit| length > 0 && start.saturating_add(length) <= limit;
         if fits(x, width, self.width) && fits(y, height, self.height) {
             return Ok(());

@@ -59,6 +59,16 @@ impl Samples {
         with_values!(self, values => bytemuck::cast_slice_mut(values))
     }
 
+    /// The values in these ranges, one after another.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(super) fn gather(&self, ranges: impl Iterator<Item = std::ops::Range<usize>>) -> Self {
+        match self {
+            Self::Byte(values) => Self::Byte(ranges.flat_map(|range| &values[range]).copied().collect()),
+            Self::Word(values) => Self::Word(ranges.flat_map(|range| &values[range]).copied().collect()),
+            Self::Float(values) => Self::Float(ranges.flat_map(|range| &values[range]).copied().collect()),
+        }
+    }
+
     /// Keeps, of every `stride` values, those at the ascending positions `kept`.
     pub(super) fn keep_channels(&mut self, stride: usize, kept: &[usize]) {
         let mut positions = (0..stride).cycle();

@@ -1,8 +1,7 @@
-use std::path::PathBuf;
-
 use super::Photo;
 use super::samples::Samples;
 use crate::Region;
+use crate::testing::data_files;
 
 /// A photo whose values all differ, at a depth of 8, 16 or 32 bits.
 fn varied(stride: usize, bits: u16) -> Photo {
@@ -19,18 +18,6 @@ fn varied(stride: usize, bits: u16) -> Photo {
 
 fn message(bytes: &[u8]) -> String {
     Photo::decode(bytes, "in.png").unwrap_err().to_string()
-}
-
-/// The files in a folder of the third-party data, or none when that is absent.
-fn data_files(folder: &str) -> Vec<PathBuf> {
-    let Some(data) = std::env::var_os("PROXLAB_DATA") else {
-        eprintln!("skipped: PROXLAB_DATA is not set");
-        return Vec::new();
-    };
-    let entries = std::fs::read_dir(PathBuf::from(data).join("formats").join(folder)).unwrap();
-    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    files.sort();
-    files
 }
 
 #[test]
@@ -105,7 +92,7 @@ fn floats_beyond_one_are_scaled_for_the_solvers() {
 fn every_exif_orientation_comes_out_upright() {
     let corner = Region { x: 0, y: 0, width: 600, height: 400 };
     let mut upright = None;
-    for path in data_files("exif") {
+    for path in data_files("formats/exif") {
         let photo = Photo::open(&path).unwrap();
         assert_eq!((photo.width, photo.height), (1800, 1200));
         let data = photo.picture(Some(corner)).unwrap().data;
@@ -117,14 +104,16 @@ fn every_exif_orientation_comes_out_upright() {
 
 #[test]
 fn every_sample_file_opens_and_no_truncated_one_gives_other_pixels() {
-    for path in [data_files("png"), data_files("misc")].concat() {
+    for path in [data_files("formats/png"), data_files("formats/misc")].concat() {
         let bytes = std::fs::read(&path).unwrap();
         if let Some(format @ ("avif" | "heic")) = path.extension().and_then(|extension| extension.to_str()) {
             assert!(message(&bytes).contains(&format.to_uppercase()));
             continue;
         }
         let whole = Photo::open(&path).unwrap();
-        assert_eq!(Photo::decode(&whole.encode(), "copy").as_ref(), Ok(&whole), "{path:?}");
+        assert_eq!(whole.jpeg_step > 0.0, path.extension().unwrap() == "jpg", "{path:?}");
+        let copy = Photo::decode(&whole.encode(), "copy").unwrap();
+        assert!((&copy.samples, &copy.profile) == (&whole.samples, &whole.profile), "{path:?}");
         for tenths in 1..10 {
             match Photo::decode(&bytes[..bytes.len() * tenths / 10], "cut") {
                 // Only metadata or later frames were cut off.
@@ -133,4 +122,29 @@ fn every_sample_file_opens_and_no_truncated_one_gives_other_pixels() {
             }
         }
     }
+}
+
+#[test]
+fn an_excerpt_shows_what_its_region_shows() {
+    let region = Region { x: 1, y: 1, width: 3, height: 2 };
+    for (stride, bits) in [(1, 8), (2, 16), (4, 8), (3, 32)] {
+        let photo = varied(stride, bits);
+        let excerpt = Photo::decode(&photo.excerpt(region).unwrap().unwrap(), "part").unwrap();
+        assert_eq!(excerpt.picture(None), photo.picture(Some(region)));
+    }
+}
+
+#[test]
+fn pixels_from_a_browser_lose_the_channels_that_they_do_not_use() {
+    let photo = Photo::from_rgba(2, 1, vec![9, 9, 9, 255, 51, 51, 51, 255], "a.avif");
+    assert_eq!(photo, Photo::decode(b"P2 2 1 255 9 51\n", "a.pgm"));
+}
+
+#[test]
+fn a_thumbnail_averages_and_never_enlarges() {
+    let photo = Photo::decode(b"P2 4 2 4 0 2 4 4 2 0 4 4\n", "a.pgm").unwrap();
+    let small = photo.thumbnail(2);
+    assert_eq!((small.width, small.height), (2, 1));
+    crate::testing::assert_close(&small.data, &[0.25, 1.0], 0.005);
+    assert_eq!(Ok(photo.thumbnail(100)), photo.picture(None));
 }

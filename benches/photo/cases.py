@@ -1,0 +1,72 @@
+"""Real photos under measured camera shake, cropped so that the scene goes on outside the frame."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import skimage
+from PIL import Image
+from scipy.signal import fftconvolve
+
+SIDE = 256
+NOISE_LEVELS = (0.005, 0.01, 0.02)
+
+# Files in scikit-image's data folder: whether to make each grey, and the factor by which to shrink it.
+# The defaults of `proxlab deblur` were chosen on the first group. The second is only reported.
+GROUPS = {
+    "tuning": [
+        ("camera.png", True, 1),
+        ("coffee.png", False, 1),
+        ("astronaut.png", True, 1),
+        ("gravel.png", True, 1),
+        ("retina.jpg", False, 3),
+        ("moon.png", True, 1),
+    ],
+    "held out": [
+        ("chelsea.png", False, 1),
+        ("rocket.jpg", True, 1),
+        ("motorcycle_left.png", False, 1),
+        ("coins.png", True, 1),
+        ("brick.png", True, 1),
+        ("grass.png", True, 1),
+        ("hubble_deep_field.jpg", False, 2),
+        ("ihc.png", True, 1),
+    ],
+}
+
+
+@dataclass
+class Case:
+    picture: str
+    kernel_file: Path
+    kernel: np.ndarray
+    noise: float
+    truth: np.ndarray  # rows, columns, channels
+    observed: np.ndarray  # the same shape, in 8 bits
+
+    def psnr(self, restored: np.ndarray) -> float:
+        return -10 * np.log10(np.mean((np.clip(restored, 0, 1) - self.truth) ** 2))
+
+
+def middle(picture: np.ndarray, side: int) -> np.ndarray:
+    top, left = (picture.shape[0] - side) // 2, (picture.shape[1] - side) // 2
+    return picture[top : top + side, left : left + side]
+
+
+def cases(group: str, kernels: Path):
+    """Each picture at each noise level. The eight kernels take turns."""
+    random = np.random.default_rng(list(GROUPS).index(group))
+    turn = 0
+    for name, grey, shrink in GROUPS[group]:
+        photo = Image.open(Path(skimage.__file__).parent / "data" / name)
+        scene = np.atleast_3d(photo.convert("L" if grey else "RGB").reduce(shrink)) / 255
+        for noise in NOISE_LEVELS:
+            kernel_file = kernels / f"levin{turn % 8 + 1}.csv"
+            turn += 1
+            kernel = np.loadtxt(kernel_file, delimiter=",")
+            kernel /= kernel.sum()
+            wider = middle(scene, SIDE + len(kernel) - 1)
+            blurred = fftconvolve(wider, kernel[..., None], mode="valid", axes=(0, 1))
+            noisy = blurred + noise * random.standard_normal(blurred.shape)
+            observed = np.round(255 * np.clip(noisy, 0, 1)).astype(np.uint8)
+            yield Case(Path(name).stem, kernel_file, kernel, noise, middle(wider, SIDE), observed)

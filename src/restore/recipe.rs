@@ -1,0 +1,139 @@
+//! The settings with which a photo is restored, and how they are chosen.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::estimate::Estimate;
+use crate::experiment::scene::Scene;
+use crate::experiment::{Problem, read};
+use crate::imaging::blur::Boundary;
+use crate::imaging::kernel::Blur;
+use crate::problem::deblur::DeblurSpec;
+use crate::{Error, Experiment, Photo, Picture, Result, Run, Solver, Stop};
+
+/// Two warm-started sweeps restore as well as twenty.
+const INNER_SWEEPS: usize = 2;
+
+/// How to restore a photo: a blur, a regulariser, a solver and a stopping point.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use proxlab::{Photo, Recipe};
+///
+/// let blurred = Photo::decode(b"P2 8 1 255 30 30 30 90 150 210 210 210\n", "edge.pgm")?;
+/// let recipe = Recipe::suggest(&blurred, &"[1 1 1]".parse()?, None)?;
+/// let restored = recipe.restore(&blurred, |_done| ControlFlow::Continue(()))?.expect("not cancelled");
+/// let row = restored.picture(None)?;
+/// assert!(row.data()[4] - row.data()[3] > 0.6);
+/// # Ok::<(), proxlab::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Recipe {
+    /// A deblurring problem with free borders, and one solver.
+    experiment: Experiment,
+}
+
+/// What [`Recipe::suggest`] chose, for showing to the user.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Advice {
+    pub noise: f64,
+    pub lambda: f64,
+    pub iterations: u64,
+}
+
+impl Advice {
+    pub fn for_photo(photo: &Photo, lambda: Option<f64>) -> Self {
+        let estimate = Estimate::of_photo(photo);
+        let lambda = lambda.unwrap_or_else(|| three_digits(estimate.lambda()));
+        // A count, unlike a tolerance, treats all tiles alike.
+        let iterations = if lambda > 0.0 {
+            (12.0 * (estimate.contrast / lambda).sqrt()).clamp(30.0, 200.0)
+        } else {
+            // Stopping early is then all that holds the noise down.
+            (2.0 * estimate.contrast / estimate.noise).clamp(5.0, 200.0)
+        };
+        Self { noise: estimate.noise, lambda, iterations: iterations as u64 }
+    }
+}
+
+/// So that the value shown is the value used.
+fn three_digits(value: f64) -> f64 {
+    format!("{value:.2e}").parse().unwrap_or(value)
+}
+
+impl Recipe {
+    /// FISTA with total variation, free borders and the box [0, 1]. Unless `lambda` is given, it follows from
+    /// the photo's noise and contrast, as the number of iterations does. `Some(0.0)` means no regulariser.
+    pub fn suggest(photo: &Photo, blur: &Blur, lambda: Option<f64>) -> Result<Self> {
+        Self::following(Advice::for_photo(photo, lambda), photo, blur)
+    }
+
+    pub(crate) fn following(advice: Advice, photo: &Photo, blur: &Blur) -> Result<Self> {
+        let Advice { lambda, iterations, .. } = advice;
+        if !(0.0..=f64::MAX).contains(&lambda) {
+            return Err(Error::field("lambda", format!("must be 0 or more, not {lambda}")));
+        }
+        let mut experiment = json!({
+            "version": 1,
+            "problem": {
+                "kind": "deblur",
+                "observed": "photo",
+                "blur": blur,
+                "boundary": "free",
+                "regularizer": { "kind": "tv", "lambda": lambda, "inner": INNER_SWEEPS },
+            },
+            "stop": { "iterations": iterations },
+            "solvers": [{ "method": "fista" }],
+        });
+        // Floats have no black or white to stay between, and `f32` arithmetic would cost them digits.
+        if photo.bits() < 32 {
+            experiment["problem"]["box"] = json!([0, 1]);
+            experiment["precision"] = json!("f32");
+        }
+        Self::from_experiment(read::experiment(&experiment, Path::new(""))?)
+    }
+
+    /// Takes the experiment's problem, its first solver and its number of iterations.
+    pub(crate) fn from_experiment(mut experiment: Experiment) -> Result<Self> {
+        let Problem::Deblur(spec) = &mut experiment.problem else {
+            return Err(Error::field("problem.kind", "must be `deblur` to restore a photo"));
+        };
+        if experiment.solvers.is_empty() {
+            return Err(Error::field("solvers", "needs a solver to restore a photo"));
+        }
+        spec.boundary = Boundary::Free;
+        experiment.stop = Stop::after(experiment.stop.iterations);
+        Ok(Self { experiment })
+    }
+
+    /// The same with another solver.
+    #[must_use]
+    pub fn with_solver(mut self, solver: Solver) -> Self {
+        self.experiment.solvers = vec![solver];
+        self
+    }
+
+    /// The same with another number of iterations.
+    #[must_use]
+    pub fn with_iterations(mut self, iterations: u64) -> Self {
+        self.experiment.stop = Stop::after(iterations);
+        self
+    }
+
+    pub(crate) fn experiment(&self) -> &Experiment {
+        &self.experiment
+    }
+
+    pub(super) fn spec(&self) -> &DeblurSpec {
+        let Problem::Deblur(spec) = &self.experiment.problem else { unreachable!("checked on construction") };
+        spec
+    }
+
+    pub(super) fn start(&self, tile: &Picture) -> Result<(Scene, Run)> {
+        let Experiment { problem, precision, solvers, stop, .. } = &self.experiment;
+        let scene = Scene::prepare(problem, *precision, None, Some(tile))?;
+        let run = scene.start(&solvers[0], stop)?;
+        Ok((scene, run))
+    }
+}

@@ -1,0 +1,118 @@
+//! A whole photo's restoration, as tiles that can be solved anywhere and in any order.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use super::recipe::Recipe;
+use super::tiles::{Span, TILE_SIDE};
+use crate::experiment::run::Cadence;
+use crate::experiment::scene::Scene;
+use crate::experiment::summary::Status;
+use crate::{Error, Photo, Picture, Region, Result, Run};
+
+/// The tiles being solved at one time get this much memory together.
+const WORKING_BYTES: usize = 400 << 20;
+/// A generous count of what a solver, its problem and the transforms hold for one unknown.
+const BYTES_AN_UNKNOWN: usize = 130;
+
+/// Where the tiles lie. Each has one channel, which suits the cache and keeps every core busy on a small photo.
+pub(crate) struct Tiling {
+    tiles: Vec<(Span, Span, usize)>,
+    /// How many tiles may be solved at once.
+    pub most_at_once: usize,
+}
+
+impl Tiling {
+    pub fn new(photo: &Photo, recipe: &Recipe) -> Self {
+        Self::with_side(photo, recipe, TILE_SIDE)
+    }
+
+    pub(super) fn with_side(photo: &Photo, recipe: &Recipe, side: usize) -> Self {
+        let kernel = recipe.spec().blur.kernel();
+        let columns = Span::cover(photo.width(), kernel.width, side);
+        let (mut tiles, mut unknowns) = (Vec::new(), 1);
+        for down in Span::cover(photo.height(), kernel.height, side) {
+            for across in &columns {
+                unknowns =
+                    unknowns.max((across.solved.len() + kernel.width) * (down.solved.len() + kernel.height));
+                tiles.extend((0..photo.channels()).map(|channel| (across.clone(), down.clone(), channel)));
+            }
+        }
+        Self { tiles, most_at_once: (WORKING_BYTES / BYTES_AN_UNKNOWN / unknowns).max(1) }
+    }
+
+    pub fn count(&self) -> usize {
+        self.tiles.len()
+    }
+
+    pub fn cut(&self, index: usize, photo: &Photo) -> Picture {
+        let (across, down, channel) = &self.tiles[index];
+        let (width, height) = (across.solved.len(), down.solved.len());
+        let region = Region { x: across.solved.start, y: down.solved.start, width, height };
+        Picture { width, height, channels: 1, data: photo.plane(region, *channel).collect() }
+    }
+
+    fn paste(&self, index: usize, solved: &[f64], photo: &Photo, result: &mut Photo) {
+        let (across, down, channel) = &self.tiles[index];
+        for y in down.kept.clone() {
+            let row = &solved[(y - down.solved.start) * across.solved.len()..];
+            for x in across.kept.clone() {
+                let share = across.share(x) * down.share(y);
+                result.blend(photo, [x, y, *channel], row[x - across.solved.start], share);
+            }
+        }
+    }
+}
+
+/// The restored photo, growing as solved tiles arrive.
+pub(crate) struct Mosaic {
+    pub photo: Photo,
+    /// A tile fades into those before it, so it waits for them.
+    early: BTreeMap<usize, Vec<f64>>,
+    pasted: usize,
+}
+
+impl Mosaic {
+    pub fn new(blurred: &Photo) -> Self {
+        Self { photo: blurred.clone(), early: BTreeMap::new(), pasted: 0 }
+    }
+
+    pub fn add(&mut self, index: usize, solved: Vec<f64>, tiling: &Tiling, blurred: &Photo) {
+        self.early.insert(index, solved);
+        while let Some(solved) = self.early.remove(&self.pasted) {
+            tiling.paste(self.pasted, &solved, blurred, &mut self.photo);
+            self.pasted += 1;
+        }
+    }
+}
+
+/// One tile being solved.
+pub(crate) struct TileRun {
+    scene: Scene,
+    run: Run,
+    recipe: Recipe,
+}
+
+impl TileRun {
+    pub fn new(recipe: &Recipe, tile: &Picture) -> Result<Self> {
+        let (scene, run) = recipe.start(tile)?;
+        Ok(Self { scene, run, recipe: recipe.clone() })
+    }
+
+    /// Works for about `time`, and gives the tile's values once they are ready.
+    pub fn advance(&mut self, time: Duration) -> Result<Option<Vec<f64>>> {
+        match self.run.advance(u64::MAX, time, Cadence::None) {
+            Status::Running => Ok(None),
+            Status::Diverged => {
+                let label = &self.recipe.experiment().solvers[0].label;
+                Err(Error::field(label, "diverged on part of the photo; use a smaller step or less inertia"))
+            }
+            _ => Ok(self.scene.restored(&self.run).map(|picture| picture.data)),
+        }
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.run.counts().iteration as f64 / self.recipe.experiment().stop.iterations.max(1) as f64
+    }
+}

@@ -1,0 +1,119 @@
+//! Restoring a photo that is already blurred.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use wasm_bindgen::prelude::*;
+
+use super::catalogue::read_experiment;
+use super::photo::{JsPhoto, Still};
+use super::scene::JsScene;
+use super::{from_js, to_js};
+use crate::experiment::{Problem, read};
+use crate::imaging::blur::Boundary;
+use crate::imaging::metrics::{Layout, psnr};
+use crate::restore::recipe::Advice;
+use crate::restore::restoration::{Mosaic, TileRun, Tiling};
+use crate::restore::wiener::wiener;
+use crate::{Photo, Picture, Recipe, Region};
+
+/// The photo's estimated noise, and the experiment that `proxlab deblur` would run on it.
+#[wasm_bindgen(unchecked_return_type = "{ noise: number; experiment: Experiment }")]
+pub fn suggest(
+    photo: &JsPhoto,
+    #[wasm_bindgen(unchecked_param_type = "Blur")] blur: &JsValue,
+) -> Result<JsValue, JsError> {
+    let blur = read::blur(&from_js(blur, "problem.blur")?)?;
+    let advice = Advice::for_photo(&photo.0, None);
+    let recipe = Recipe::following(advice, &photo.0, &blur)?;
+    to_js(&serde_json::json!({ "noise": advice.noise, "experiment": recipe.experiment() }))
+}
+
+/// The Wiener filter's answer to the deblurring problem from which `scene` was built.
+#[wasm_bindgen(js_name = wienerFilter)]
+pub fn wiener_filter(
+    scene: &JsScene,
+    #[wasm_bindgen(unchecked_param_type = "Problem")] problem: &JsValue,
+) -> Result<Option<Still>, JsError> {
+    let (problem, scene) = (read::problem(&from_js(problem, "problem")?)?, scene.0.problem());
+    let (Problem::Deblur(spec), Some(observed)) = (problem, scene.observed()) else { return Ok(None) };
+    let restored = wiener(&observed, &spec.blur.kernel(), spec.boundary == Boundary::Periodic);
+    let Picture { width, height, channels, .. } = restored;
+    let layout = Layout { width, height, channels, frame: Region { x: 0, y: 0, width, height } };
+    let score = scene.truth().map(|truth| psnr(layout, &restored.data, &truth.data));
+    Ok(Some(Still::new(&restored, score)))
+}
+
+/// A whole photo being restored. It hands out tiles for any worker to solve, and takes them back in any order.
+#[wasm_bindgen]
+pub struct Restoration {
+    blurred: Rc<Photo>,
+    tiling: Tiling,
+    mosaic: Mosaic,
+}
+
+#[wasm_bindgen]
+impl Restoration {
+    /// Uses the experiment's first solver.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        photo: &JsPhoto,
+        #[wasm_bindgen(unchecked_param_type = "Experiment")] experiment: &JsValue,
+    ) -> Result<Restoration, JsError> {
+        let tiling = Tiling::new(&photo.0, &Recipe::from_experiment(read_experiment(experiment)?)?);
+        Ok(Self { blurred: Rc::clone(&photo.0), tiling, mosaic: Mosaic::new(&photo.0) })
+    }
+
+    pub fn count(&self) -> usize {
+        self.tiling.count()
+    }
+
+    /// How many tiles may be solved at one time, for memory's sake.
+    #[wasm_bindgen(js_name = mostAtOnce)]
+    pub fn most_at_once(&self) -> usize {
+        self.tiling.most_at_once
+    }
+
+    /// The tile's width, and then its values.
+    pub fn cut(&self, index: usize) -> Vec<f64> {
+        let tile = self.tiling.cut(index, &self.blurred);
+        [&[tile.width as f64], &tile.data[..]].concat()
+    }
+
+    pub fn paste(&mut self, index: usize, solved: Vec<f64>) {
+        self.mosaic.add(index, solved, &self.tiling, &self.blurred);
+    }
+
+    /// The result as PNG, or as TIFF if it holds floats.
+    pub fn encode(&self) -> Vec<u8> {
+        self.mosaic.photo.encode()
+    }
+}
+
+/// One tile being solved.
+#[wasm_bindgen]
+pub struct Tile(TileRun);
+
+#[wasm_bindgen]
+impl Tile {
+    /// `cut` comes from the restoration.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Experiment")] experiment: &JsValue,
+        mut cut: Vec<f64>,
+    ) -> Result<Tile, JsError> {
+        let width = cut.remove(0) as usize;
+        let tile = Picture { width, height: cut.len() / width, channels: 1, data: cut };
+        Ok(Self(TileRun::new(&Recipe::from_experiment(read_experiment(experiment)?)?, &tile)?))
+    }
+
+    /// Works for about this long, and gives the tile's values once they are ready.
+    pub fn advance(&mut self, milliseconds: u32) -> Result<Option<Vec<f64>>, JsError> {
+        Ok(self.0.advance(Duration::from_millis(milliseconds.into()))?)
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.0.progress()
+    }
+}
