@@ -55,7 +55,7 @@ fn the_defaults_beat_the_wiener_filter_which_beats_the_blur() {
     let (truth, observed) = shaken("camera", "free", 0.01);
     let photo = photo_of(&observed);
     let restored = restore(&Recipe::suggest(&photo, &shake(), None).unwrap(), &photo).picture(None).unwrap();
-    let filtered = wiener(&observed, &shake().kernel(), false);
+    let filtered = wiener(&observed, &shake().kernel(), false, None);
     let [blurred, filtered, restored] = [observed, filtered, restored].map(|picture| psnr(&picture, &truth));
     assert!(filtered > blurred + 4.0 && restored > filtered + 2.0, "{blurred}, {filtered}, {restored}");
 }
@@ -63,8 +63,8 @@ fn the_defaults_beat_the_wiener_filter_which_beats_the_blur() {
 #[test]
 fn the_wiener_filter_undoes_a_periodic_blur_without_noise() {
     let (truth, observed) = shaken("chelsea", "periodic", 0.0);
-    let score = psnr(&wiener(&observed, &shake().kernel(), true), &truth);
-    assert!(score > 38.0, "{score}");
+    let score = psnr(&wiener(&observed, &shake().kernel(), true, Some(0.0)), &truth);
+    assert!(score > 60.0, "{score}");
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_kernel_may_be_larger_than_the_picture() {
         let blur: Blur = spec.parse().unwrap();
         assert_eq!(restore(&Recipe::suggest(&photo, &blur, None).unwrap(), &photo), photo, "{spec}");
         let picture = photo.picture(None).unwrap();
-        assert!(psnr(&wiener(&picture, &blur.kernel(), false), &picture) > 100.0);
+        assert!(psnr(&wiener(&picture, &blur.kernel(), false, None), &picture) > 100.0);
     }
 }
 

@@ -3,64 +3,75 @@
 //! `X = K̄·B / (|K|² + β·|D|²)`, where `D` is the gradient, since a photo's power falls as `1/f²`.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
-use rustfft::FftPlanner;
+use rustfft::algorithm::BluesteinsAlgorithm;
 use rustfft::num_complex::Complex64;
+use rustfft::{Fft, FftDirection};
 
 use super::estimate::Estimate;
 use crate::Picture;
+use crate::imaging::filter::transform::{is_supported, plan};
 use crate::imaging::kernel::Kernel;
 
 /// The least `β`. Padding is only a guess at the scene outside, whose error acts as noise.
 const LEAST_PERIODIC: f64 = 1e-8;
 const LEAST_PADDED: f64 = 2e-4;
 
-/// Restores `observed` with `β` set from its estimated noise. Unless it is `periodic`, it is mirror-padded.
-pub(crate) fn wiener(observed: &Picture, kernel: &Kernel, periodic: bool) -> Picture {
+/// Restores `observed` with `β` set from its `noise`, which is estimated if it is not known.
+/// Unless it is `periodic`, it is mirror-padded.
+pub(crate) fn wiener(observed: &Picture, kernel: &Kernel, periodic: bool, noise: Option<f64>) -> Picture {
     let Picture { width, height, .. } = *observed;
-    let padded =
-        |length: usize, taps: usize| if periodic { length } else { (length + 6 * taps).next_multiple_of(32) };
-    let mut grid = Grid {
-        columns: padded(width, kernel.width),
-        rows: padded(height, kernel.height),
-        planner: FftPlanner::new(),
-    };
-    let estimate = Estimate::of_picture(observed);
+    let padded = |length: usize, taps: usize| if periodic { length } else { fast_length(length + 6 * taps) };
+    let grid = Grid { columns: padded(width, kernel.width), rows: padded(height, kernel.height) };
+    let mut estimate = Estimate::of_picture(observed);
+    estimate.noise = noise.unwrap_or(estimate.noise);
     let balance =
         (estimate.lambda() / estimate.contrast).max(if periodic { LEAST_PERIODIC } else { LEAST_PADDED });
     let gains = grid.gains(kernel, balance);
 
     let mut data = Vec::with_capacity(observed.data.len());
     for plane in observed.data.chunks_exact(width * height) {
-        let mut spectrum = grid.transform(grid.pad(plane, width, height), grid.columns);
+        let mut spectrum = Grid::transform(grid.pad(plane, width, height), grid.columns);
         // Conjugating before a forward transform inverts it, as far as the real part goes.
         spectrum.iter_mut().zip(&gains).for_each(|(value, gain)| *value = (*value * gain).conj());
-        let restored = grid.transform(spectrum, grid.rows);
+        let restored = Grid::transform(spectrum, grid.rows);
         let rows = restored.chunks_exact(grid.columns).take(height);
         data.extend(rows.flat_map(|row| &row[..width]).map(|value| value.re / gains.len() as f64));
     }
     Picture { data, ..*observed }
 }
 
+fn fast_length(least: usize) -> usize {
+    (least..).find(|&length| is_supported(length)).expect("powers of two are supported")
+}
+
+/// A periodic picture cannot be padded, so any length must be possible.
+fn forward(length: usize) -> Arc<dyn Fft<f64>> {
+    if is_supported(length) {
+        return plan(length, FftDirection::Forward);
+    }
+    Arc::new(BluesteinsAlgorithm::new(length, forward(fast_length(2 * length - 1))))
+}
+
 /// The periodic grid on which the filter acts.
 struct Grid {
     columns: usize,
     rows: usize,
-    planner: FftPlanner<f64>,
 }
 
 impl Grid {
     /// The 2-D transform of lines of `length` values. It comes out transposed.
-    fn transform(&mut self, mut values: Vec<Complex64>, length: usize) -> Vec<Complex64> {
+    fn transform(mut values: Vec<Complex64>, length: usize) -> Vec<Complex64> {
         let lines = values.len() / length;
-        self.planner.plan_fft_forward(length).process(&mut values);
+        forward(length).process(&mut values);
         let mut transposed: Vec<_> =
             (0..values.len()).map(|i| values[i % lines * length + i / lines]).collect();
-        self.planner.plan_fft_forward(lines).process(&mut transposed);
+        forward(lines).process(&mut transposed);
         transposed
     }
 
-    fn gains(&mut self, kernel: &Kernel, balance: f64) -> Vec<Complex64> {
+    fn gains(&self, kernel: &Kernel, balance: f64) -> Vec<Complex64> {
         let (columns, rows) = (self.columns, self.rows);
         let wrap = |index: usize, taps: usize, length: usize| (index + length - taps / 2 % length) % length;
         let mut weights = vec![Complex64::ZERO; columns * rows];
@@ -72,7 +83,7 @@ impl Grid {
         let gain = |(i, blur): (usize, &Complex64)| {
             blur.conj() / (blur.norm_sqr() + balance * (slope(i / rows, columns) + slope(i % rows, rows)))
         };
-        self.transform(weights, columns).iter().enumerate().map(gain).collect()
+        Self::transform(weights, columns).iter().enumerate().map(gain).collect()
     }
 
     fn pad(&self, plane: &[f64], width: usize, height: usize) -> Vec<Complex64> {

@@ -37,7 +37,8 @@ pub fn wiener_filter(
 ) -> Result<Option<Still>, JsError> {
     let (problem, scene) = (read::problem(&from_js(problem, "problem")?)?, scene.0.problem());
     let (Problem::Deblur(spec), Some(observed)) = (problem, scene.observed()) else { return Ok(None) };
-    let restored = wiener(&observed, &spec.blur.kernel(), spec.boundary == Boundary::Periodic);
+    let noise = spec.observed.is_none().then_some(spec.noise.sigma);
+    let restored = wiener(&observed, &spec.blur.kernel(), spec.boundary == Boundary::Periodic, noise);
     let Picture { width, height, channels, .. } = restored;
     let layout = Layout { width, height, channels, frame: Region { x: 0, y: 0, width, height } };
     let score = scene.truth().map(|truth| psnr(layout, &restored.data, &truth.data));

@@ -37,6 +37,11 @@ const Framed = lazy(async () => (await import("../lessons/framed.tsx")).Framed);
 export const ROUTES: Route[] = [
   // Routes are public: a key, once published, has to keep working.
   {
+    key: "photo",
+    title: "Photos",
+    View: lazy(async () => (await import("../photo/photo-route.tsx")).PhotoRoute),
+  },
+  {
     key: "lesson",
     title: "Lessons",
     View: lazy(async () => (await import("../lessons/lesson-route.tsx")).LessonRoute),

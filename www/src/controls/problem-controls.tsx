@@ -1,3 +1,4 @@
+import { KernelTools } from "../photo/kernel-tools.tsx";
 import type { Race } from "../race/race.ts";
 import { Panel } from "../ui/panel.tsx";
 import { ParameterControl, ParameterControls } from "./parameter-control.tsx";
@@ -20,11 +21,16 @@ export function ProblemControls({ race }: { race: Race }) {
       <h2 class="overline">Problem</h2>
       {problem.kind === "deblur" ? (
         <>
-          <Controls race={race} paths={["problem.blur", "problem.regularizer"]} />
+          {/* A photo that is already blurred has these under its pictures. */}
           {!problem.observed && (
-            <div class="control group">
-              <ParameterControls race={race} path="problem.noise" />
-            </div>
+            <>
+              <ParameterControl race={race} path="problem.blur" />
+              <KernelTools race={race} />
+              <ParameterControl race={race} path="problem.regularizer" />
+              <div class="control group">
+                <ParameterControls race={race} path="problem.noise" />
+              </div>
+            </>
           )}
           <div class="control group">
             <Controls race={race} paths={["problem.boundary", "problem.start"]} />

@@ -1,4 +1,5 @@
 import { expose } from "comlink";
+import { photoCalls } from "../photo/worker-calls.ts";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
 import { fieldCalls } from "./worker/field.ts";
@@ -11,6 +12,7 @@ const calls = {
   boot,
   ...sceneCalls,
   ...runCalls,
+  ...photoCalls,
   ...fieldCalls,
 };
 

@@ -1,11 +1,11 @@
 // From an experiment's picture references to files. A reference is never treated as an address:
 // it is a bundled sample, a data: URL, or the name of a file that the user has handed over.
 import { signal } from "@preact/signals";
+import { keeper, precropped } from "../photo/keeper.ts";
 import { fetchSample } from "./assets.ts";
 import type { Experiment } from "./core.ts";
 import { decodeDataUrl } from "./data-url.ts";
 import { loadPicture, savePicture } from "./picture-store.ts";
-import { lane } from "./pool.ts";
 import type { PictureSource, SceneSpec } from "./worker/scenes.ts";
 
 export const SAMPLE_PREFIX = "sample:";
@@ -55,7 +55,8 @@ export async function resolveScene(
   const [truth, observed] = await Promise.all(
     [problem.truth, problem.observed].map((reference) => (reference ? resolvePicture(reference) : undefined)),
   );
-  return { problem, precision, truth, observed };
+  const scene = { problem, precision, truth, observed };
+  return isOwnPicture(problem.observed ?? problem.truth ?? "") ? precropped(scene) : scene;
 }
 
 export interface KeptPicture {
@@ -72,7 +73,7 @@ export async function keepPicture(file: File, name = referenceFor(file)): Promis
     throw new Error(`“${file.name}” could not be read. Is it a folder, or has it been moved?`);
   });
   const source = sourceOf(file.name, new Blob([bytes], { type: file.type }));
-  const { width, height } = await lane(0).call("measurePicture", source);
+  const { width, height } = await keeper().call("measurePicture", source);
   await savePicture(name, source.file);
   ownPictures.value = new Map(ownPictures.peek()).set(name, source);
   return { name, width, height };

@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import type { Region } from "../engine/core.ts";
 import { type KeptPicture, keepPicture } from "../engine/pictures.ts";
+import { decodeInBrowser } from "../photo/browser-decoder.ts";
 import type { Race } from "../race/race.ts";
 
 /** Past this many pixels a race is too slow to explore, so it starts on the middle of the picture. */
@@ -15,7 +16,9 @@ export function startingCrop({ width, height }: { width: number; height: number 
 
 /** Keeps a file that the user has handed over, letting the browser decode what the core cannot. */
 export async function acceptPicture(file: File, name?: string): Promise<KeptPicture> {
-  return keepPicture(file, name);
+  return keepPicture(file, name).catch(async (refusal) =>
+    keepPicture(await decodeInBrowser(file, refusal), name),
+  );
 }
 
 /** Races the same solvers on another original, with `settings` laid over the experiment. Returns the reason if it is refused. */

@@ -1,5 +1,7 @@
 import { theCatalogue } from "../engine/catalogue.ts";
 import { isOwnPicture, ownPictures, SAMPLE_PREFIX } from "../engine/pictures.ts";
+import { ModeSwitch } from "../photo/mode-switch.tsx";
+import { CLOCK, isRestoring, restoreOn, toSharp } from "../photo/modes.ts";
 import type { Race } from "../race/race.ts";
 import { LabelledSelect } from "../ui/choice.tsx";
 import { FileButton } from "../ui/fields.tsx";
@@ -10,9 +12,14 @@ import { acceptPicture, raceOn, startingCrop } from "./own-picture.ts";
 /** Makes the file the race's original. If it cannot be read, says why and leaves the race alone. */
 export async function openPicture(race: Race, file: File, settings: object = {}): Promise<void> {
   try {
-    const picture = await acceptPicture(file);
     dismissNotice();
-    complain(raceOn(race, picture.name, startingCrop(picture), settings));
+    const picture = await acceptPicture(file);
+    const crop = startingCrop(picture);
+    complain(
+      isRestoring(race)
+        ? await restoreOn(race, picture.name, crop)
+        : raceOn(race, picture.name, crop, settings),
+    );
   } catch (error) {
     complain(error);
   }
@@ -25,9 +32,10 @@ function referenceOf(race: Race): string {
 
 export function PicturePicker({ race }: { race: Race }) {
   const reference = referenceOf(race);
-  const options = theCatalogue()
-    .samples.filter(({ blurred }) => !blurred)
-    .map(({ name, title }) => ({ value: SAMPLE_PREFIX + name, label: title }));
+  const options = theCatalogue().samples.map(({ name, title, blurred }) => ({
+    value: SAMPLE_PREFIX + name,
+    label: blurred ? `${title} (blurred)` : title,
+  }));
   const own = [...ownPictures.value.keys()];
   options.push(...own.map((name) => ({ value: name, label: name })));
   if (!options.some(({ value }) => value === reference)) {
@@ -36,7 +44,8 @@ export function PicturePicker({ race }: { race: Race }) {
   const choose = (name: string) => {
     const source = ownPictures.peek().get(name);
     if (source) void openPicture(race, new File([source.file], name));
-    else complain(raceOn(race, name));
+    else if (name === CLOCK) restoreOn(race, name).then(complain, complain);
+    else complain(isRestoring(race) ? toSharp(race, name) : raceOn(race, name));
   };
   return (
     <>
@@ -44,6 +53,7 @@ export function PicturePicker({ race }: { race: Race }) {
       <FileButton label="Your own picture" onFile={(file) => void openPicture(race, file)}>
         <Icon name="open" /> Your own…
       </FileButton>
+      <ModeSwitch race={race} />
     </>
   );
 }

@@ -1,0 +1,65 @@
+// The way between blurring a sharp picture and restoring one that is already blurred.
+import { SETTINGS } from "../app/openings.ts";
+import type { Blur, Experiment, Region } from "../engine/core.ts";
+import { isOwnPicture, resolvePicture, SAMPLE_PREFIX } from "../engine/pictures.ts";
+import type { Race } from "../race/race.ts";
+import { keeper } from "./keeper.ts";
+
+export const CLOCK = `${SAMPLE_PREFIX}clock`;
+
+/** The clock's streak was measured on the photo. The rest is as for any photo. */
+const CLOCK_BLUR: Blur = { kind: "motion", length: 36, angle: 2 };
+/** Too mild to do harm, until the user has said what the blur is. */
+const FIRST_GUESS: Blur = { kind: "disk", radius: 2 };
+
+export function isRestoring(race: Race): boolean {
+  const { problem } = race.experiment.value;
+  return problem.kind === "deblur" && problem.observed !== undefined;
+}
+
+/** The experiment that the core suggests for a blurred picture, and the noise that it found there. */
+export async function suggestionFor(observed: string, blur: Blur, crop?: Region) {
+  const { noise, experiment } = await keeper().call("suggest", await resolvePicture(observed), blur);
+  const problem = { ...experiment.problem, observed, crop };
+  return { noise, experiment: { ...experiment, problem } as Experiment };
+}
+
+export async function clockExperiment(): Promise<Experiment> {
+  return (await suggestionFor(CLOCK, CLOCK_BLUR)).experiment;
+}
+
+/** Restores `observed` with the suggested settings. Returns the reason if they are refused. */
+export async function restoreOn(race: Race, observed: string, crop?: Region): Promise<string | undefined> {
+  const { problem, solvers } = race.experiment.peek();
+  const current = problem.kind === "deblur" ? problem : undefined;
+  // A kernel that the user has loaded, drawn or set for a photo is worth keeping, unlike a sample's.
+  const kept = current?.blur.kind === "matrix" || (current?.observed && isOwnPicture(current.observed));
+  const blur = observed === CLOCK ? CLOCK_BLUR : current && kept ? current.blur : FIRST_GUESS;
+  const { experiment } = await suggestionFor(observed, blur, crop);
+  if (current?.observed) return race.load({ ...experiment, solvers });
+
+  // Few solvers leave the pictures large: the suggested one races the one that the user was looking at.
+  const rivals = solvers.filter(
+    ({ method, label }, index) =>
+      index === race.selected.peek() &&
+      !experiment.solvers.some((other) => other.method === method || other.label === label),
+  );
+  race.selected.value = 0;
+  return race.load({ ...experiment, solvers: [...experiment.solvers, ...rivals] });
+}
+
+/** Treats the race's picture as already blurred. The sharp samples give way to the one that is. */
+export function toBlurred(race: Race): Promise<string | undefined> {
+  const { problem } = race.experiment.peek();
+  const { truth, crop } = problem.kind === "deblur" ? problem : {};
+  return !truth || truth.startsWith(SAMPLE_PREFIX) ? restoreOn(race, CLOCK) : restoreOn(race, truth, crop);
+}
+
+/** Goes back to blurring a sharp original: `truth`, or else the race's picture unless that is the clock. */
+export function toSharp(race: Race, truth?: string): string | undefined {
+  const experiment = race.experiment.peek();
+  const { observed, crop } = experiment.problem.kind === "deblur" ? experiment.problem : {};
+  const picture = truth ? { truth } : observed === CLOCK ? {} : { truth: observed, crop };
+  const opening = SETTINGS.deblur as Pick<Experiment, "problem">;
+  return race.load({ ...experiment, ...opening, problem: { ...opening.problem, ...picture } });
+}

@@ -1,0 +1,106 @@
+// The part of the photo tools that runs in a worker.
+import { transfer } from "comlink";
+import {
+  type Blur,
+  type Experiment,
+  type Region,
+  Restoration,
+  readKernel,
+  rgbaToPng,
+  type Still,
+  suggest,
+  Tile,
+  wienerFilter,
+} from "../engine/core.ts";
+import { readFile } from "../engine/worker/read-file.ts";
+import { type PictureSource, type SceneSpec, withPhoto, withScene } from "../engine/worker/scenes.ts";
+
+/** Short enough for a race on the same worker to keep moving. */
+const SLICE_MILLISECONDS = 50;
+
+const restorations = new Map<number, Restoration>();
+const tiles = new Map<number, Tile>();
+
+function held<T>(objects: Map<number, T>, id: number): T {
+  const object = objects.get(id);
+  if (!object) throw new Error("The restoration was lost with its worker.");
+  return object;
+}
+
+function release(id: number): void {
+  for (const objects of [restorations, tiles]) {
+    objects.get(id)?.free();
+    objects.delete(id);
+  }
+}
+
+function unwrap(still: Still) {
+  const { width, height, pixels, psnr } = still;
+  still.free();
+  return transfer({ frame: { width, height, pixels }, psnr }, [pixels.buffer]);
+}
+
+/** The core writes PNG, and TIFF for floats. */
+function pictureFile(bytes: Uint8Array): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>], {
+    type: bytes[0] === 0x89 ? "image/png" : "image/tiff",
+  });
+}
+
+/** The picture as a PNG, or nothing if this browser has no decoder for it. */
+async function decodeInBrowser(file: Blob, name: string): Promise<Blob | undefined> {
+  const bitmap = await createImageBitmap(file, { premultiplyAlpha: "none" }).catch(() => undefined);
+  if (!bitmap) return undefined;
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  context?.drawImage(bitmap, 0, 0);
+  bitmap.close();
+  const rgba = context?.getImageData(0, 0, width, height).data;
+  return rgba && pictureFile(rgbaToPng(width, height, new Uint8Array(rgba.buffer), name));
+}
+
+export const photoCalls = {
+  decodeInBrowser,
+  readKernel: async (file: Blob, name: string) => readKernel(await readFile(file), name),
+  excerpt: (source: PictureSource, crop: Region) =>
+    withPhoto(source, (photo) => {
+      const bytes = photo.excerpt(crop);
+      return bytes && pictureFile(bytes);
+    }),
+  overview: (source: PictureSource, side: number) =>
+    withPhoto(source, (photo) => ({
+      width: photo.width,
+      height: photo.height,
+      thumbnail: unwrap(photo.thumbnail(side)).frame,
+    })),
+  suggest: (source: PictureSource, blur: Blur) => withPhoto(source, (photo) => suggest(photo, blur)),
+  wiener: (spec: SceneSpec) =>
+    withScene(spec, (scene) => {
+      const still = wienerFilter(scene, spec.problem);
+      return still && unwrap(still);
+    }),
+
+  startRestoration: (id: number, source: PictureSource, experiment: Experiment) =>
+    withPhoto(source, (photo) => {
+      const restoration = new Restoration(photo, experiment);
+      restorations.set(id, restoration);
+      return { count: restoration.count(), mostAtOnce: restoration.mostAtOnce() };
+    }),
+  cutTile(id: number, index: number) {
+    const cut = held(restorations, id).cut(index);
+    return transfer(cut, [cut.buffer]);
+  },
+  pasteTile: (id: number, index: number, solved: Float64Array) => held(restorations, id).paste(index, solved),
+  encodeRestoration: (id: number) => pictureFile(held(restorations, id).encode()),
+
+  startTile(id: number, experiment: Experiment, cut: Float64Array): void {
+    tiles.set(id, new Tile(experiment, cut));
+  },
+  /** The share that is done, and at last the tile's values. */
+  advanceTile(id: number): number | Float64Array {
+    const tile = held(tiles, id);
+    const solved = tile.advance(SLICE_MILLISECONDS);
+    return solved ? transfer(solved, [solved.buffer]) : tile.progress();
+  },
+  release,
+};
