@@ -27,3 +27,11 @@ test("the single file races in workers, follows a change and survives a reload",
   await page.getByLabel("Speed").selectOption("Infinity");
   await expect(column(page, "psnr")).toHaveText(psnr);
 });
+
+test("the single file has the lessons", async ({ page }) => {
+  await page.getByRole("link", { name: "One forward–backward step" }).click();
+  await page.getByRole("button", { name: "Just show me" }).click();
+  await expect(page.locator(".anatomy [data-move=prox]")).toBeVisible();
+  await expect(page.locator(".level").last()).toBeVisible();
+  await expect(page.locator(".displayed math")).toBeVisible();
+});

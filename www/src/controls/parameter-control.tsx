@@ -74,9 +74,10 @@ export function adviceAt(race: Race, path: string): { covered?: [number, number]
   const { solvers, problem } = race.experiment.value;
   const solver = solvers[Number(index)];
   if (!solver) return {};
-  const condition = verdictOf(solver, problem).conditions.find(
-    ({ parameter, range }) => parameter === name && range,
-  );
+  const { conditions } = verdictOf(solver, problem);
+  // On a problem that the theorem excludes, no value is covered.
+  const applies = !conditions.some(({ parameter, coverage }) => parameter === "" && coverage === "outside");
+  const condition = conditions.find(({ parameter, range }) => applies && parameter === name && range);
   const idle = race.runners.value[Number(index)]?.idle.value.find(({ parameter }) => parameter === name);
   return { covered: condition?.range, idle: idle?.reason };
 }

@@ -26,7 +26,8 @@ export function fill(line: string, method: MethodEntry, solver: Solver, sample: 
       if (!known) return `{${parameter?.tex ?? running?.tex ?? name}}${power}`;
       const number = texNumber(value);
       const bracketed = value < 0 || (power && number.includes("^")) ? `(${number})` : number;
-      return String.raw`{\mathbf{${bracketed}}}${power}`;
+      // A colour is the one mark that untrusted TeX can carry. The style sheet finds values by it.
+      return String.raw`{\textcolor{inherit}{${bracketed}}}${power}`;
     });
   return { symbols: substitute(false), values: substitute(true) };
 }

@@ -186,10 +186,10 @@ describe("schedules", () => {
     expect(psnr(rerun({ "solvers.2.inertia.after": 101 })[2])).toBe(psnr(fista));
   });
   claim("schedules", 3, "Next to nothing", ({ runs, rerun }) => {
-    const [none, one, three] = runs.map(psnr);
-    expect(Math.abs(one - three)).toBeLessThan(0.3);
-    expect(Math.min(one, three) - none).toBeGreaterThan(3);
-    expect(psnr(rerun({ "solvers.2.weights": [0.4, 0.4, 0.4] })[2])).toBeLessThan(none);
+    const [none, one, two] = runs.map(psnr);
+    expect(Math.abs(one - two)).toBeLessThan(0.2);
+    expect(Math.min(one, two) - none).toBeGreaterThan(4);
+    expect(psnr(rerun({ "solvers.2.inertias.1.value": 0.8 })[2])).toBeLessThan(none);
   });
   claim("schedules", 4, "Yes, by many digits", ({ runs: [fista, restarted] }) => {
     const parting = restarted.at.findIndex(({ distance }, n) => distance !== fista.at[n].distance);

@@ -2,7 +2,7 @@ import { STAGES } from "../app/slots.ts";
 import { Trouble } from "../app/stage.tsx";
 import { Chart } from "../charts/chart.tsx";
 import { Legend } from "../charts/chart-view.tsx";
-import { METRICS, metricsOf } from "../charts/metrics.ts";
+import { metricsOf } from "../charts/metrics.ts";
 import { ResultsTable } from "../charts/results-table.tsx";
 import { ParameterControl } from "../controls/parameter-control.tsx";
 import { SolverTabs } from "../controls/solver-controls.tsx";
@@ -15,6 +15,7 @@ import type { Race } from "../race/race.ts";
 import { Swatch, solverColour } from "../ui/palette.tsx";
 import { Boundary } from "../ui/panel.tsx";
 import { chartOptions, type Layout, type View } from "./layout.ts";
+import { Restorations } from "./restorations.tsx";
 import "./figure.css";
 
 interface FigureProps {
@@ -54,6 +55,7 @@ function OneView({ race, view, waiting }: { race: Race; view: View; waiting: boo
     case "transport":
       return <Transport race={race} />;
     case "pictures":
+      if (view.options.includes("restored")) return <Restorations race={race} />;
       return <Pictures race={race} toolbar={view.options.includes("tools") ? undefined : false} />;
     case "plane":
       return (
@@ -80,12 +82,10 @@ function OneView({ race, view, waiting }: { race: Race; view: View; waiting: boo
 
 function FixedChart({ race, view }: { race: Race; view: View }) {
   const { metric = metricsOf(race)[0]?.id ?? "step", axis, logX } = chartOptions(view);
-  const { title, unit } = METRICS[metric];
   return (
     <figure class="fixed-chart">
-      <figcaption>{unit ? `${title} (${unit})` : title}</figcaption>
-      <Chart race={race} metric={metric} axis={axis} logX={logX} />
       <Legend race={race} metric={metric} axis={axis} />
+      <Chart race={race} metric={metric} axis={axis} logX={logX} />
     </figure>
   );
 }

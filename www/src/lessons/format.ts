@@ -72,10 +72,13 @@ export interface Lesson {
 }
 
 function changed(experiment: unknown, set: Record<string, unknown>): unknown {
-  return Object.entries(set).reduce(
-    (result, [path, value]) => setPath(result, path, value ?? undefined),
-    experiment,
-  );
+  return Object.entries(set).reduce((result, [path, value]) => {
+    try {
+      return setPath(result, path, value ?? undefined);
+    } catch {
+      throw new Error(`“${path}” is past the end of a list. To add to one, set the whole list.`);
+    }
+  }, experiment);
 }
 
 function readStep(step: v.InferOutput<typeof STEP>, experiment: unknown): Step {

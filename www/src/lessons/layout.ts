@@ -16,7 +16,7 @@ interface ViewEntry {
 
 export const VIEWS = {
   transport: { title: "Play and timeline" },
-  pictures: { title: "Pictures", kind: "deblur", options: ["tools"] },
+  pictures: { title: "Pictures", kind: "deblur", options: ["tools", "restored"] },
   plane: { title: "The plane", kind: "plane", options: ["close"] },
   fit: { title: "Fitted curves", kind: "regression" },
   chart: { title: "Chart", options: [...Object.keys(METRICS), ...Object.keys(AXES), "log"] },

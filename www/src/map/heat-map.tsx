@@ -1,6 +1,8 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { logTicks } from "../charts/series.ts";
 import type { Axis, SweepCell, SweepResult } from "../engine/core.ts";
 import { colourErrors } from "../engine/worker/error-colours.ts";
+import { ticks } from "../regression/axes.ts";
 import { formatNumber } from "../ui/format.ts";
 import { MathSymbol, Subscripted } from "../ui/math.tsx";
 import { sweepable } from "./plan.ts";
@@ -34,16 +36,10 @@ function shareOf({ from, to, count, log }: Axis, value: number): number {
 /** Round values along an axis. */
 function ticksOf({ from, to, log }: Axis): number[] {
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
-  const rough = (high - low) / 5;
-  if (!(rough > 0)) return [from];
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
-  const decades = Math.log10(high / low);
-  const tick = (index: number) =>
-    log && decades >= 2
-      ? 10 ** (Math.ceil(Math.log10(low)) + index * Math.ceil(decades / 5))
-      : (Math.ceil(low / step) + index) * step;
-  return [0, 1, 2, 3, 4, 5].map(tick).filter((value) => value <= high * (1 + 1e-9 * Math.sign(high)));
+  if (low === high) return [from];
+  return log
+    ? logTicks(Math.log10(low), Math.log10(high), 5).map((tick) => 10 ** tick)
+    : ticks([low, high], 5);
 }
 
 /** The edges between the cells that the theorem covers and those that it does not, in units of cells. */

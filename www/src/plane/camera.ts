@@ -28,22 +28,22 @@ function overview({ shape, start, centre, angle, lambda, box }: PlaneSpec): Regi
   }
   if (lambda > 0) points.push([0, 0]);
   if (box) points.push(centre.map((value) => Math.min(Math.max(value, box[0]), box[1])) as Point);
-  return regionAround(points, 1.3);
+  return regionAround(points, 1.12);
 }
 
 /** The camera for the whole problem. It holds still while the start moves, unless that leaves the view. */
-export function useOverview(problem: PlaneSpec, { width, height }: Size): Camera {
+export function useOverview(problem: PlaneSpec, size: Size): Camera {
   const kept = useRef<{ key: string; region: Region }>(undefined);
   const key = JSON.stringify([problem.shape, problem.centre, problem.box]);
   const showsStart = (region: Region) => {
-    const camera = cameraOn(region, width, height);
+    const camera = cameraOn(region, size);
     return isInView(camera, toScreen(camera, problem.start), 0);
   };
   if (kept.current?.key !== key || !showsStart(kept.current.region)) {
     kept.current = { key, region: overview(problem) };
   }
   const { region } = kept.current;
-  return useMemo(() => cameraOn(region, width, height), [region, width, height]);
+  return useMemo(() => cameraOn(region, size), [region, size]);
 }
 
 /** A camera that glides to `goal` whenever that changes. */

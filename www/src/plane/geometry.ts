@@ -1,4 +1,5 @@
 // Between the plane and the screen. Both axes have one scale, so angles are true.
+import type { Size } from "../ui/size.ts";
 
 export type Point = [x: number, y: number];
 
@@ -32,8 +33,10 @@ export function regionAround(points: readonly Point[], room: number): Region {
   return { centre: [x.middle, y.middle], reach: [x.reach, y.reach] };
 }
 
-export function cameraOn({ centre, reach }: Region, width: number, height: number): Camera {
-  return { width, height, centre, scale: Math.min(width / reach[0], height / reach[1]) / 2 };
+/** Shows the region, with room around it for labels. */
+export function cameraOn({ centre, reach }: Region, { width, height, em }: Size): Camera {
+  const room = (side: number) => Math.max(side / 2 - 1.8 * em, side / 4);
+  return { width, height, centre, scale: Math.min(room(width) / reach[0], room(height) / reach[1]) };
 }
 
 /** The camera a `share` of the way through a move, in which the one point that can stay still does. */

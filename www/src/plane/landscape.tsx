@@ -73,7 +73,7 @@ function Lines({ relief, camera }: { relief: Relief; camera: Camera }) {
   return (
     <g transform={`translate(${coordinates(corner)}) scale(${stretch})`}>
       {relief.levels.map((data, level) => (
-        <path key={level} class="level" d={data} />
+        <path key={level} class="level" d={data} style={{ "--level": level + 1 }} />
       ))}
       {relief.flow && <path class="flow" d={relief.flow} />}
     </g>

@@ -82,8 +82,7 @@ function Drawing({ race, problem, size, moves, close }: DrawingProps) {
   const points = close ? landmarks(moves) : [];
   // The ground must not move under a drag.
   if (!held) {
-    kept.current =
-      points.length > 0 ? cameraOn(regionAround(points, 1.6), size.width, size.height) : overview;
+    kept.current = points.length > 0 ? cameraOn(regionAround(points, 1.35), size) : overview;
   }
   const goal = kept.current;
   const camera = useGlide(goal);
