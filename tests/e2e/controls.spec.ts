@@ -140,13 +140,13 @@ test("a diverging solver keeps a finite picture and leaves the others alone", as
 test("a solver that cannot start says why in its own card, while the others run", async ({ page }) => {
   await page.getByLabel("Method", { exact: true }).selectOption("fb-ls");
   await page.getByLabel("Problem", { exact: true }).and(page.getByRole("combobox")).selectOption("plane");
-  await page.getByLabel("Shape").first().selectOption("quartic");
+  await page.getByRole("radio", { name: "Quartic" }).check();
   await expect(page.locator(".solver-card").nth(1)).toContainText("needs a Lipschitz constant L");
   await expect(page.locator(".results .status")).toHaveText([
     /finished|converged/,
     "cannot run",
     "cannot run",
   ]);
-  await page.getByLabel("Shape").first().selectOption("quadratic");
+  await page.getByRole("radio", { name: "Quadratic" }).check();
   await expect(page.locator(".results .status")).toHaveText(Array(3).fill(/finished|converged/));
 });

@@ -52,7 +52,7 @@ test("the contours follow the problem, which may have no objective, no L or a bo
   await page.getByRole("radio", { name: "Rotation" }).check();
   await expect(page.locator(".flow")).toBeVisible();
   await expect(page.locator(".level")).toHaveCount(0);
-  await page.getByLabel("Box constraint").first().check();
+  await page.getByLabel("Box constraint").check();
   await expect(page.locator(".landscape .outside")).toBeVisible();
 });
 

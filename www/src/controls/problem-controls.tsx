@@ -37,12 +37,11 @@ export function ProblemControls({ race }: { race: Race }) {
           </div>
         </>
       ) : (
-        <>
-          <ParameterControl race={race} path="problem.shape" />
-          <ParameterControls key={problem.kind} race={race} path="problem" />
-        </>
+        problem.kind === "regression" && <ParameterControls race={race} path="problem" />
       )}
-      <Controls race={race} paths={["problem.box", "precision"]} />
+      {/* The plane has its own controls beside it. */}
+      {problem.kind !== "plane" && <ParameterControl race={race} path="problem.box" />}
+      <ParameterControl race={race} path="precision" />
       <h2 class="overline">Stopping</h2>
       <ParameterControl race={race} path="stop.iterations" />
       <Panel title="Stop earlier">

@@ -2,7 +2,7 @@ import { expose } from "comlink";
 import { photoCalls } from "../photo/worker-calls.ts";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
-import { fieldCalls } from "./worker/field.ts";
+import { planeCalls } from "./worker/plane.ts";
 import { setPageReader } from "./worker/read-file.ts";
 import { runCalls } from "./worker/runs.ts";
 import { sceneCalls } from "./worker/scenes.ts";
@@ -13,7 +13,7 @@ const calls = {
   ...sceneCalls,
   ...runCalls,
   ...photoCalls,
-  ...fieldCalls,
+  ...planeCalls,
 };
 
 const OUT_OF_MEMORY =

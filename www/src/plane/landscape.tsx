@@ -1,32 +1,22 @@
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { PlaneSpec } from "../engine/core.ts";
 import { lane, poolSize } from "../engine/pool.ts";
 import { type Camera, coordinates, type Point, toPlane, toScreen } from "./geometry.ts";
+import { latestOnly } from "./latest.ts";
 import { gridFor, type Relief, reliefOf } from "./relief.ts";
 
 /** The problem's relief as `camera` sees it, or the one before while that is being sampled. */
 function useRelief(problem: PlaneSpec, camera: Camera): Relief | undefined {
   const [relief, setRelief] = useState<Relief>();
-  const queue = useRef<{ next?: () => Promise<void>; working?: boolean }>({}).current;
+  const request = useMemo(latestOnly, []);
   // The contours go on under the box's shade, and do not depend on the start.
   const unbounded = { ...problem, kind: "plane" as const, box: undefined, start: problem.centre };
 
   useLayoutEffect(() => {
-    queue.next = async () => {
+    request(async () => {
       const grid = gridFor(camera);
       setRelief(reliefOf(camera, grid, await lane(poolSize - 1).call("sampleField", unbounded, grid)));
-    };
-    const drain = async () => {
-      queue.working = true;
-      while (queue.next) {
-        const sample = queue.next;
-        queue.next = undefined;
-        // The race itself reports a lost worker.
-        await sample().catch(() => {});
-      }
-      queue.working = false;
-    };
-    if (!queue.working) void drain();
+    });
   }, [JSON.stringify([unbounded, camera])]);
   return relief;
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Move, PlaneSpec } from "../engine/core.ts";
 import { useReading } from "../race/hooks.ts";
 import type { Race } from "../race/race.ts";
@@ -7,6 +7,7 @@ import { Segmented } from "../ui/choice.tsx";
 import { type Size, useSize } from "../ui/size.ts";
 import { Anatomy, AnatomyCaption, landmarks } from "./anatomy.tsx";
 import { useGlide, useOverview } from "./camera.ts";
+import { Drag } from "./drag.ts";
 import { type Camera, cameraOn, isInView, regionAround, toScreen } from "./geometry.ts";
 import { Landscape } from "./landscape.tsx";
 import { StartHandle } from "./start-handle.tsx";
@@ -75,9 +76,13 @@ interface DrawingProps {
   close: boolean;
 }
 
-function Drawing({ race, problem, size, moves, close }: DrawingProps) {
+function Drawing({ race, problem, size, moves: raced, close }: DrawingProps) {
   const overview = useOverview(problem, size);
-  const [held, setHeld] = useState(false);
+  const drag = useMemo(() => new Drag(race), [race]);
+  useLayoutEffect(() => drag.watch(), [drag]);
+  const held = drag.start.value;
+  const sketches = drag.sketches.value;
+  const moves = raced.length > 0 ? (sketches?.[race.selected.value]?.moves ?? raced) : raced;
   const kept = useRef(overview);
   const points = close ? landmarks(moves) : [];
   // The ground must not move under a drag.
@@ -92,13 +97,19 @@ function Drawing({ race, problem, size, moves, close }: DrawingProps) {
     <>
       <Landscape problem={problem} camera={camera} goal={goal} />
       <svg role="img" aria-label={`${subject}, with each solver's path from the start`}>
-        {race.runners.value.map((runner) => (
-          <Trail key={runner.id} race={race} runner={runner} camera={camera} />
+        {race.runners.value.map((runner, index) => (
+          <Trail
+            key={runner.id}
+            race={race}
+            runner={runner}
+            sketch={sketches?.[index]?.points}
+            camera={camera}
+          />
         ))}
         <Solution race={race} camera={camera} em={size.em} />
         {moves.length > 0 && <Anatomy moves={moves} camera={camera} em={size.em} />}
       </svg>
-      <StartHandle race={race} start={problem.start} camera={camera} onHold={setHeld} />
+      <StartHandle drag={drag} start={held ?? problem.start} camera={camera} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 // From a sampled field to the lines that show it.
 import { contours } from "d3-contour";
-import type { Field, Grid } from "../engine/worker/field.ts";
+import type { Field, Grid } from "../engine/worker/plane.ts";
 import { arrowhead, type Camera, coordinates, type Point, toPlane } from "./geometry.ts";
 
 const LEVELS = 15;

@@ -1,6 +1,6 @@
 import { useRef } from "preact/hooks";
-import type { Race } from "../race/race.ts";
 import { formatNumber } from "../ui/format.ts";
+import type { Drag } from "./drag.ts";
 import { type Camera, coordinates, isInView, type Point, toPlane, toScreen } from "./geometry.ts";
 
 const KEYS: Record<string, Point> = {
@@ -13,36 +13,22 @@ const KEY_PIXELS = 8;
 /** The handle stays this many pixels inside the box. */
 const INSET = 6;
 
-/** Puts the start at a point on the screen, with no more digits than a pixel is worth. */
-function moveStart(race: Race, camera: Camera, [x, y]: Point): void {
+/** The point of the plane at a place on the screen, with no more digits than a pixel is worth. */
+function pointAt(camera: Camera, [x, y]: Point): Point {
   const inside = (value: number, side: number) => Math.min(Math.max(value, INSET), side - INSET);
   const decimals = Math.min(Math.max(Math.ceil(Math.log10(camera.scale)), 0), 12);
-  const start = toPlane(camera, [inside(x, camera.width), inside(y, camera.height)]);
-  race.edit(
-    "problem.start",
-    start.map((value) => Number(value.toFixed(decimals))),
-  );
-  // Whole paths are shown, unless the user is stepping through them.
-  const { clock } = race;
-  if (clock.playing.peek() || clock.position.peek() === 0) clock.seek(Infinity);
-}
-
-interface HandleProps {
-  race: Race;
-  start: Point;
-  camera: Camera;
-  /** Called with true when the user takes hold of it, and with false on letting go. */
-  onHold(held: boolean): void;
+  const point = toPlane(camera, [inside(x, camera.width), inside(y, camera.height)]);
+  return point.map((value) => Number(value.toFixed(decimals))) as Point;
 }
 
 /** The start point, to drag or to move with the arrow keys. */
-export function StartHandle({ race, start, camera, onHold }: HandleProps) {
+export function StartHandle({ drag, start, camera }: { drag: Drag; start: Point; camera: Camera }) {
   const grip = useRef<Point>(undefined);
   const [x, y] = toScreen(camera, start);
   if (!grip.current && !isInView(camera, [x, y], 0)) return null;
   const release = () => {
     grip.current = undefined;
-    onHold(false);
+    drag.release();
   };
   return (
     <button
@@ -53,17 +39,17 @@ export function StartHandle({ race, start, camera, onHold }: HandleProps) {
       onPointerDown={({ currentTarget, pointerId, clientX, clientY }) => {
         currentTarget.setPointerCapture(pointerId);
         grip.current = [x - clientX, y - clientY];
-        onHold(true);
       }}
       onPointerMove={({ clientX, clientY }) => {
-        if (grip.current) moveStart(race, camera, [clientX + grip.current[0], clientY + grip.current[1]]);
+        if (grip.current) drag.move(pointAt(camera, [clientX + grip.current[0], clientY + grip.current[1]]));
       }}
       onLostPointerCapture={release}
       onKeyDown={(event) => {
         const direction = KEYS[event.key];
         if (!direction) return;
         event.preventDefault();
-        moveStart(race, camera, [x + KEY_PIXELS * direction[0], y + KEY_PIXELS * direction[1]]);
+        drag.move(pointAt(camera, [x + KEY_PIXELS * direction[0], y + KEY_PIXELS * direction[1]]));
+        drag.release();
       }}
     >
       <span>start</span>

@@ -16,15 +16,23 @@ function dots(camera: Camera, points: Point[]): string {
   return marked.map((point) => `M${coordinates(point)}h0`).join("");
 }
 
+interface TrailProps {
+  race: Race;
+  runner: Runner;
+  camera: Camera;
+  /** Stands in for the runner's path during a drag. */
+  sketch: Point[] | undefined;
+}
+
 /** A solver's path up to the iteration being read, and faintly what follows and what it was before a change. */
-export function Trail({ race, runner, camera }: { race: Race; runner: Runner; camera: Camera }) {
+export function Trail({ race, runner, camera, sketch }: TrailProps) {
   const index = runner.index.value;
   const onScreen = (samples: readonly Sample[]) =>
     samples.flatMap(({ point }) => (point ? [toScreen(camera, point)] : []));
   const trace = runner.trace.value;
   const reached = readSample(race, runner)?.iteration ?? 0;
-  const points = onScreen(trace);
-  const count = trace.findLastIndex(({ iteration }) => iteration <= reached) + 1;
+  const points = sketch?.map((point) => toScreen(camera, point)) ?? onScreen(trace);
+  const count = sketch?.length ?? trace.findLastIndex(({ iteration }) => iteration <= reached) + 1;
   const past = points.slice(0, count);
   const head = past.at(-1);
 
