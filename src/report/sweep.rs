@@ -63,12 +63,8 @@ pub fn grid(sweep: &Sweep, cells: &[SweepResult]) -> Table {
 pub fn heat_map(sweep: &Sweep, label: &str, cells: &[SweepResult]) -> String {
     let quantity = measured(sweep);
     let rises = quantity.trend == Trend::Rises;
-    let values =
-        || cells.iter().filter_map(|cell| cell.value).filter(|value| Scale::can_show(*value, !rises));
-    // Runs that are blowing up must not use up the colours.
-    let [low, high] = extent(values());
-    let range =
-        if rises && high > 0.0 { [extent(values().filter(|v| *v >= 0.0))[0], high] } else { [low, high] };
+    let (range, clipped) = colour_range(cells.iter().filter_map(|cell| cell.value), rises);
+    let colour_title = format!("{}{}", quantity.title, if clipped { ", the worst clipped" } else { "" });
     let tile = |cell: &SweepResult| Tile {
         place: [position(&sweep.x, cell.column), position(&sweep.y, cell.row)],
         value: cell.value,
@@ -80,13 +76,26 @@ pub fn heat_map(sweep: &Sweep, label: &str, cells: &[SweepResult]) -> String {
         title: &format!("{} of {label}", quantity.title),
         x: (scale(&sweep.x), &sweep.x.parameter),
         y: (scale(&sweep.y), &sweep.y.parameter),
-        colour: (Scale::new(range, !rises), quantity.title),
+        colour: (Scale::new(range, !rises), &colour_title),
         reversed: !rises,
         size: [sweep.x.count, sweep.y.count],
         tiles: cells.iter().map(tile).collect(),
         key: ["Covered by the theorem", "Diverged or stalled", blank],
     }
     .to_svg()
+}
+
+/// Runs that are blowing up must not use up the colours, so the range leaves out bad values far beyond
+/// the third quartile. What does not rise is on a log scale. Also says whether any were left out.
+pub(super) fn colour_range(values: impl Iterator<Item = f64>, rises: bool) -> ([f64; 2], bool) {
+    let badness = |value: f64| if rises { -value } else { value.ln() };
+    let mut values: Vec<f64> = values.filter(|value| Scale::can_show(*value, !rises)).collect();
+    values.sort_by(|a, b| badness(*a).total_cmp(&badness(*b)));
+    let quartile = |k: usize| values.get(k * values.len() / 4).map_or(0.0, |value| badness(*value));
+    // Measured from the best value, so that a plateau of equal cells does not close the fence.
+    let fence = quartile(3) + 3.0 * (quartile(3) - quartile(0));
+    let kept = values.iter().copied().filter(|value| badness(*value) <= fence);
+    (extent(kept.clone()), kept.count() < values.len())
 }
 
 fn has_failed(cell: &SweepResult) -> bool {

@@ -94,6 +94,14 @@ fn a_diverging_solver_does_not_flatten_the_rest() {
     assert!(lines[0][0][1] - lines[0][1][1] > 50.0, "{lines:?}");
 }
 
+#[cfg(feature = "cli")]
+#[test]
+fn a_few_ruined_cells_do_not_take_a_heat_maps_colours() {
+    use super::sweep::colour_range;
+    assert_eq!(colour_range([28.0, 25.0, 2.0, 27.0, 26.0].into_iter(), true), ([25.0, 28.0], true));
+    assert_eq!(colour_range([1e-9, 1e-6, 1e-3, 1.0, 10.0].into_iter(), false), ([1e-9, 10.0], false));
+}
+
 proptest! {
     #![proptest_config(crate::testing::seeded(128))]
 

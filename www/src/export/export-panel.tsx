@@ -1,17 +1,14 @@
 import { effect } from "@preact/signals";
-import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { chartChoice } from "../charts/chart-view.tsx";
 import type { Race } from "../race/race.ts";
 import { Segmented } from "../ui/choice.tsx";
-import { download } from "../ui/download.ts";
 import { Icon } from "../ui/icon.tsx";
 import { announce, complain } from "../ui/notices.tsx";
 import { Scroller } from "../ui/panel.tsx";
 import {
   archiveFile,
   chartFile,
-  type ExportFile,
   exportable,
   fitsFile,
   pictureFile,
@@ -20,6 +17,7 @@ import {
   tableFile,
   traceFile,
 } from "./files.ts";
+import { SaveButton } from "./save-button.tsx";
 import "./export.css";
 
 /** A preview is rewritten no more often than this, so that a running race keeps its frame rate. */
@@ -96,23 +94,6 @@ function TableExport({ race }: { race: Race }) {
         <pre>{text}</pre>
       </Scroller>
     </>
-  );
-}
-
-interface SaveButtonProps {
-  file(): ExportFile | Promise<ExportFile>;
-  children: ComponentChildren;
-}
-
-function SaveButton({ file, children }: SaveButtonProps) {
-  const save = async () => {
-    const { name, type, content } = await file();
-    download(name, new Blob([content.slice()], { type }));
-  };
-  return (
-    <button type="button" class="button" onClick={() => save().catch(complain)}>
-      <Icon name="download" /> {children}
-    </button>
   );
 }
 

@@ -41,6 +41,10 @@ function layoutOf(study: Study, equalCost: boolean): Layout {
   return { ...shared, ours: ["iteration", "seconds", "mse", "cost"], ranked: toTarget ? "iteration" : "mse" };
 }
 
+function isReconstruction(runner: Runner): boolean {
+  return methodEntry(runner.solver.value.method).reconstruction;
+}
+
 function quantitiesOf({ figures }: Published): Quantity[] {
   return Object.keys(figures) as Quantity[];
 }
@@ -94,6 +98,9 @@ export function Comparison({ race, study, equalCost }: { race: Race; study: Stud
           </tbody>
         ))}
       </table>
+      {race.runners.value.some(isReconstruction) && (
+        <p class="note">† A reconstruction: the paper gives its constants, but not its formula.</p>
+      )}
     </Scroller>
   );
 }
@@ -150,10 +157,7 @@ function Rows({
       {runners.map((runner, solver) => (
         <tr key={runner.id} data-settled={entries[solver]?.settled}>
           <th scope="row">
-            <Swatch index={solver} /> {runner.solver.value.label}{" "}
-            {methodEntry(runner.solver.value.method).reconstruction && (
-              <span class="badge">reconstruction</span>
-            )}
+            <Swatch index={solver} /> {runner.solver.value.label} {isReconstruction(runner) && "†"}
             {failed[solver] && <span class="badge">{STATUS_TEXT[runner.status.value]}</span>}
           </th>
           {[...ours, ...theirs].map(({ quantity, values, places, first, whose }, column) => (

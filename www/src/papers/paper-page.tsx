@@ -101,10 +101,10 @@ function PaperHeading({ paper }: { paper: Paper }) {
 function StudyPictures({ race }: { race: Race }) {
   useIncomingFiles(useCallback((file) => void openPicture(race, file), [race]));
   return (
-    <>
+    <div style={{ "--picture-columns": race.runners.value.length > 4 ? 3 : 2 }}>
       <Pictures race={race} toolbar={<PicturePicker race={race} />} />
       <PictureCredit race={race} />
-    </>
+    </div>
   );
 }
 

@@ -1,5 +1,7 @@
 import { forgetSavedPictures } from "../engine/picture-store.ts";
 import { isOwnPicture } from "../engine/pictures.ts";
+import { archiveFile } from "../export/files.ts";
+import { SaveButton } from "../export/save-button.tsx";
 import type { Race } from "../race/race.ts";
 import { FileButton } from "../ui/fields.tsx";
 import { Icon } from "../ui/icon.tsx";
@@ -48,6 +50,12 @@ export function ShareSheet({ race }: { race: Race }) {
         The link holds every setting and gives the same numbers anywhere.
         {own && ` Your picture stays here: whoever opens the link is asked for ${own}.`}
       </p>
+
+      <h2 class="overline">Results</h2>
+      <div class="row">
+        <SaveButton file={() => archiveFile(race)}>Save all as ZIP</SaveButton>
+      </div>
+      <p class="note">Pictures, trace, charts and tables. “Export”, below the chart, has each by itself.</p>
 
       <h2 class="overline">Experiment file</h2>
       <div class="row">
