@@ -51,7 +51,7 @@ test("the page opens on a race that ends by itself, and each control changes its
   });
 
   const changes = {
-    δ: () => slide(slider(page, "δ"), 0.03),
+    δ: () => slide(slider(page, "δ"), 0.2),
     σ: () => slide(slider(page, "σ"), 0.2),
     θ: () => slide(slider(page, "θ"), 0.03),
     ρ: () => slide(slider(page, "ρ"), 0.1),

@@ -69,7 +69,7 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
 
   // Memory settles once the largest scene has been seen and the code is compiled.
   const [settled, last] = [usage[Math.floor((usage.length - 1) / 4)], usage.at(-1)];
-  test.info().annotations.push({ type: "megabytes", description: JSON.stringify(usage) });
+  console.log("Megabytes once settled, and at the end:", settled, last);
   expect(last?.heap).toBeLessThan((settled?.heap ?? 0) + 3);
   expect(last?.wasm).toBeLessThan((settled?.wasm ?? 0) + 4);
 });
@@ -100,7 +100,7 @@ test("memory stays flat over 1,000 slider moves", async ({ page, context }) => {
     return megabytes(page);
   };
   const [warm, last] = [await move(100), await move(900)];
-  test.info().annotations.push({ type: "megabytes", description: JSON.stringify([warm, last]) });
+  console.log("Megabytes after 100 moves, and after 1,000:", warm, last);
   expect(last.heap).toBeLessThan(warm.heap + 1.5);
   expect(last.wasm).toBeLessThan(warm.wasm + 0.5);
 });

@@ -35,6 +35,7 @@ const VIEWS: Record<string, (page: Page) => Promise<unknown>> = {
     await expect(page.locator(".panel math").first()).toBeVisible();
   },
   regression: (page) => openFinished(page, { ...SMALL, problem: { kind: "regression" } }),
+  "a photo": (page) => openPaused(page, "./#photo"),
   "the list of lessons": (page) => page.goto("./#lesson"),
   "a lesson": async (page) => {
     await page.goto("./#lesson=tseng");

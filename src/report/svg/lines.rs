@@ -6,7 +6,7 @@ use super::{BELOW_AXES, Figure, LEFT, LINE_HEIGHT, WIDTH};
 /// The page's light palette and dashes, so that a solver looks the same on paper, also in grey.
 const COLOURS: [&str; 8] =
     ["#0072b2", "#d55e00", "#009e73", "#b0569a", "#b88400", "#3a9fd6", "#6b5bd2", "#5f6670"];
-const DASHES: [&str; 5] = ["none", "7 4", "2 3", "9 3 2 3", "13 4"];
+const DASHES: [&str; 7] = ["none", "7 4", "2 3", "9 3 2 3", "13 4", "4 4", "6 2 2 2 2 2"];
 
 const RIGHT: f64 = WIDTH - 22.0;
 const SWATCH: f64 = 26.0;

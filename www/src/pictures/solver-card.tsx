@@ -55,7 +55,7 @@ function Score({ race, runner }: CardProps) {
   if (!metric || !sample) return null;
   const value = metric.format(metric.value(sample, race.scene.value?.info));
   return (
-    <span class="score" title={metric.title}>
+    <span class="score" title={metric.title} data-name={metric.unit ? undefined : metric.title}>
       {metric.unit ? `${value} ${metric.unit}` : value}
     </span>
   );

@@ -17,6 +17,7 @@ test("numbers stay short, whatever a diverging solver reports", () => {
     "1e20",
     "–",
   ]);
+  expect(formatFixed(-1e-9, 2)).toBe("0.00");
   expect([formatSeconds(0.01234), formatSeconds(2)]).toEqual(["12.3 ms", "2.00 s"]);
 });
 

@@ -7,7 +7,7 @@ const counts = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
 type Maybe = number | null | undefined;
 
 function withMinus(text: string): string {
-  return text.replace("-", "−");
+  return text.replace("-", Number(text) === 0 ? "" : "−");
 }
 
 export function powerOfTen(exponent: number): string {

@@ -1,5 +1,5 @@
 const COLOURS = 8;
-const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3], [13, 4]];
+const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3], [13, 4], [4, 4], [6, 2, 2, 2, 2, 2]];
 
 /** The name of the CSS token that holds the colour of the solver at `index`. */
 export function solverToken(index: number): string {
