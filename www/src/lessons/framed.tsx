@@ -8,7 +8,7 @@ import { useRace } from "../race/hooks.ts";
 import { decodeLink, LINK_KEY, playgroundHref } from "../share/link.ts";
 import { Figure } from "./figure.tsx";
 import { type Layout, readLayout, usualViews } from "./layout.ts";
-import { type Mode, modeOf, useMode, useRemote } from "./modes.ts";
+import { type Mode, modeOf, useRemote } from "./modes.ts";
 
 function items(list: string | null): string[] {
   return (list ?? "").split(",").filter((item) => item.trim() !== "");
@@ -16,7 +16,6 @@ function items(list: string | null): string[] {
 
 export function Framed({ value, params }: RouteProps) {
   const mode = modeOf(params);
-  useMode(mode);
   const content = useMemo(() => {
     try {
       const link = params.get(LINK_KEY);
@@ -29,7 +28,7 @@ export function Framed({ value, params }: RouteProps) {
   }, [params]);
 
   return (
-    <main class="framed">
+    <main class="framed" data-mode={mode}>
       <h1 class="visually-hidden">A race of forward–backward methods</h1>
       {typeof content === "string" ? (
         <p class="note bad" role="alert">

@@ -1,7 +1,8 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { loadTypesetter } from "../ui/math.tsx";
 import type { Lesson } from "./format.ts";
 import { LESSONS } from "./library.ts";
-import { type Mode, modeOf, useMode } from "./modes.ts";
+import { type Mode, modeOf } from "./modes.ts";
 import { StepView } from "./step.tsx";
 import "./lesson.css";
 
@@ -18,7 +19,6 @@ interface LessonProps {
 /** A lesson, at the step and in the mode that the address names. */
 export function LessonPage({ name, lesson: { title, steps }, params }: LessonProps) {
   const mode = modeOf(params);
-  useMode(mode);
   const index = Math.min(Math.max(Math.trunc(Number(params.get("step"))) || 1, 1), steps.length) - 1;
   const number = LESSONS.findIndex((entry) => entry.name === name) + 1;
   const following = number > 0 && mode !== "embed" ? LESSONS[number] : undefined;
@@ -26,6 +26,8 @@ export function LessonPage({ name, lesson: { title, steps }, params }: LessonPro
   const shownIndex = useRef(index);
 
   useLayoutEffect(() => {
+    // Sentences need their symbols before they are scrolled to, for a screen reader and for print.
+    loadTypesetter().catch(() => {});
     const before = document.title;
     document.title = `${title} · proxlab`;
     return () => {
@@ -42,7 +44,7 @@ export function LessonPage({ name, lesson: { title, steps }, params }: LessonPro
   const step = steps[index];
   const last = index === steps.length - 1;
   return (
-    <main class="lesson" ref={main}>
+    <main class="lesson" ref={main} data-mode={mode}>
       <header>
         <h1>
           {number > 0 && <span class="muted">{number}</span>} {title}

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 
+/** Goes in `data-mode` on the route's `<main>`, where the style sheet finds it. */
 export type Mode = "present" | "embed" | undefined;
 
 export function modeOf(params: URLSearchParams): Mode {
@@ -20,18 +21,6 @@ const KEYS: Record<string, keyof Remote> = {
   PageUp: "back",
   Escape: "leave",
 };
-
-/** Puts the whole page into a mode for as long as the component lives. */
-export function useMode(mode: Mode): void {
-  useLayoutEffect(() => {
-    if (!mode) return;
-    const { dataset } = document.documentElement;
-    dataset.mode = mode;
-    return () => {
-      delete dataset.mode;
-    };
-  }, [mode]);
-}
 
 /** Drives `remote` from the keyboard, unless the key is meant for a control. */
 export function useRemote(remote: Remote | undefined): void {

@@ -81,7 +81,8 @@ export function StepView({ step, mode, last, links }: StepProps) {
         <Paragraphs paragraphs={step.text} />
         {question && <Prediction question={question} answer={answer} onAnswer={choose} />}
       </div>
-      <Figure race={race} layout={withTransport} waiting={open} />
+      {/* A chart keeps the type size that it was made with. */}
+      <Figure key={mode} race={race} layout={withTransport} waiting={open} />
       <div class="lesson-outcome" ref={outcome} tabIndex={-1}>
         {question && !open && <Paragraphs paragraphs={question.outcome} />}
         <Onward {...{ race, step, mode, last, links, open }} />

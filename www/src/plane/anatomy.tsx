@@ -71,13 +71,30 @@ export function Anatomy({ moves, camera, em }: { moves: Move[]; camera: Camera; 
         </g>
       )}
       {accepted.map((move, index) => (
-        <Arrow key={index} move={move} camera={camera} em={em} awayFrom={[mean(0), mean(1)]} />
+        <Arrow
+          key={index}
+          move={move}
+          camera={camera}
+          em={em}
+          awayFrom={[mean(0), mean(1)]}
+          named={accepted.findIndex((other) => nameOf(other) === nameOf(move)) === index}
+        />
       ))}
     </g>
   );
 }
 
-function Arrow({ move, camera, em, awayFrom }: { move: Move; camera: Camera; em: number; awayFrom: Point }) {
+interface ArrowProps {
+  move: Move;
+  camera: Camera;
+  em: number;
+  /** The middle of the iteration's arrows. */
+  awayFrom: Point;
+  /** Only the first arrow of a kind is named, as two would often overlap. */
+  named: boolean;
+}
+
+function Arrow({ move, camera, em, awayFrom, named }: ArrowProps) {
   const { from, to } = move;
   const length = distance(from, to);
   const middle: Point = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
@@ -89,7 +106,7 @@ function Arrow({ move, camera, em, awayFrom }: { move: Move; camera: Camera; em:
   return (
     <g data-move={move.kind}>
       <path d={polyline(camera, [from, to]) + head} />
-      {length > 2 * em && isInView(camera, middle, 0) && (
+      {named && length > 2 * em && isInView(camera, middle, 0) && (
         <text
           x={middle[0] + 0.6 * em * x}
           y={middle[1] + 0.9 * em * y}
@@ -122,6 +139,7 @@ export function AnatomyCaption({ runner, moves }: { runner: Runner; moves: Move[
       <span>
         Iteration {formatCount(iteration)} of {runner.solver.value.label}:
       </span>
+      {parts.length === 0 && <span>nothing moves.</span>}
       {parts.map(({ kind, text }, index) => (
         <span key={index} class="move" data-move={kind}>
           <Subscripted text={text} />

@@ -4,6 +4,10 @@ import type { typeset } from "./typeset.ts";
 
 const typesetter = signal<typeof typeset | undefined>(undefined);
 
+export async function loadTypesetter(): Promise<void> {
+  typesetter.value = (await import("./typeset.ts")).typeset;
+}
+
 /** Typeset mathematics. The typesetter is fetched when some first nears the view. */
 export function Tex({ tex, display = false }: { tex: string; display?: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
@@ -15,11 +19,7 @@ export function Tex({ tex, display = false }: { tex: string; display?: boolean }
     const sighting = new IntersectionObserver(
       async (entries) => {
         if (!entries.some((entry) => entry.isIntersecting)) return;
-        try {
-          typesetter.value = (await import("./typeset.ts")).typeset;
-        } catch {
-          target.replaceChildren(tex);
-        }
+        await loadTypesetter().catch(() => target.replaceChildren(tex));
       },
       { rootMargin: "200px" },
     );
