@@ -22,6 +22,8 @@ test("a paper's table fills in beside the published one, per iteration and at eq
   await expect(page.locator(".provenance")).toContainText("This is not the paper’s picture");
   await expect(page.locator(".paper-values section").last()).toContainText(/Our choices.*Noise/);
 
+  await expect(page.locator(".pictures .toolbar")).not.toContainText(/blurred/i);
+
   // A small picture, which has to outlast a change of blur and a reload.
   await page.locator('input[aria-label="Your own picture"]').setInputFiles("tests/golden/grey.png");
   await expect(page.locator(".provenance")).toContainText("your own picture");

@@ -56,18 +56,21 @@ export function verticalRange(lines: Line[], metric: Metric): Range {
   return [low - room, high + room];
 }
 
+/** At most about `count` round values in the range. */
+export function linearTicks([low, high]: Range, count: number): number[] {
+  const rough = (high - low) / count;
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: count + 1 }, (_, index) => (first + index) * step).filter(
+    (tick) => tick <= high,
+  );
+}
+
 /** At most about `count` round values between 10^low and 10^high, as logarithms. */
 export function logTicks(low: number, high: number, count: number): number[] {
   const span = high - low;
-  if (span < 0.7) {
-    const rough = (10 ** high - 10 ** low) / count;
-    const unit = 10 ** Math.floor(Math.log10(rough));
-    const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
-    const first = Math.ceil(10 ** low / step);
-    return Array.from({ length: count + 1 }, (_, index) => Math.log10((first + index) * step)).filter(
-      (tick) => tick <= high,
-    );
-  }
+  if (span < 0.7) return linearTicks([10 ** low, 10 ** high], count).map(Math.log10);
   const stride = Math.ceil(span / count);
   const factors = span * 3 <= count + 1 ? [1, 2, 5] : span < 2 ? [1, 3] : [1];
   const ticks: number[] = [];

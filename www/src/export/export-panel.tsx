@@ -3,8 +3,8 @@ import { useEffect, useState } from "preact/hooks";
 import { chartChoice } from "../charts/chart-view.tsx";
 import type { Race } from "../race/race.ts";
 import { Segmented } from "../ui/choice.tsx";
+import { copy } from "../ui/clipboard.ts";
 import { Icon } from "../ui/icon.tsx";
-import { announce, complain } from "../ui/notices.tsx";
 import { Scroller } from "../ui/panel.tsx";
 import {
   archiveFile,
@@ -73,20 +73,12 @@ function ChartExport({ race }: { race: Race }) {
 function TableExport({ race }: { race: Race }) {
   const [format, setFormat] = useState<TableFormat>("markdown");
   const text = usePreview(race, () => tableFile(race, format), format);
-  const copy = async () => {
-    try {
-      await navigator.clipboard.writeText(tableFile(race, format).content);
-      announce("The table is copied.");
-    } catch {
-      complain("The browser did not allow copying. Select the table and copy it by hand.");
-    }
-  };
   return (
     <>
       <div class="row">
         <Segmented<TableFormat> label="Table format" options={FORMATS} value={format} onChange={setFormat} />
         <SaveButton file={() => tableFile(race, format)}>Save table</SaveButton>
-        <button type="button" class="button" onClick={copy}>
+        <button type="button" class="button" onClick={() => copy(tableFile(race, format).content, "table")}>
           <Icon name="copy" /> Copy table
         </button>
       </div>

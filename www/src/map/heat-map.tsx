@@ -1,8 +1,7 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { logTicks } from "../charts/series.ts";
+import { linearTicks, logTicks } from "../charts/series.ts";
 import type { Axis, SweepCell, SweepResult } from "../engine/core.ts";
 import { colourErrors } from "../engine/worker/error-colours.ts";
-import { ticks } from "../regression/axes.ts";
 import { formatNumber } from "../ui/format.ts";
 import { MathSymbol, Subscripted } from "../ui/math.tsx";
 import { sweepable } from "./plan.ts";
@@ -39,7 +38,7 @@ function ticksOf({ from, to, log }: Axis): number[] {
   if (low === high) return [from];
   return log
     ? logTicks(Math.log10(low), Math.log10(high), 5).map((tick) => 10 ** tick)
-    : ticks([low, high], 5);
+    : linearTicks([low, high], 5);
 }
 
 /** The edges between the cells that the theorem covers and those that it does not, in units of cells. */

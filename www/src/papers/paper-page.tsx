@@ -102,7 +102,7 @@ function StudyPictures({ race }: { race: Race }) {
   useIncomingFiles(useCallback((file) => void openPicture(race, file), [race]));
   return (
     <div style={{ "--picture-columns": race.runners.value.length > 4 ? 3 : 2 }}>
-      <Pictures race={race} toolbar={<PicturePicker race={race} />} />
+      <Pictures race={race} toolbar={<PicturePicker race={race} sharpOnly />} />
       <PictureCredit race={race} />
     </div>
   );

@@ -30,9 +30,11 @@ function referenceOf(race: Race): string {
   return (problem.kind === "deblur" && (problem.truth ?? problem.observed)) || "";
 }
 
-export function PicturePicker({ race }: { race: Race }) {
+/** With `sharpOnly` it offers no picture that is already blurred, which would replace the problem. */
+export function PicturePicker({ race, sharpOnly = false }: { race: Race; sharpOnly?: boolean }) {
   const reference = referenceOf(race);
-  const options = theCatalogue().samples.map(({ name, title, blurred }) => ({
+  const samples = theCatalogue().samples.filter(({ blurred }) => !(sharpOnly && blurred));
+  const options = samples.map(({ name, title, blurred }) => ({
     value: SAMPLE_PREFIX + name,
     label: blurred ? `${title} (blurred)` : title,
   }));
@@ -53,7 +55,7 @@ export function PicturePicker({ race }: { race: Race }) {
       <FileButton label="Your own picture" onFile={(file) => void openPicture(race, file)}>
         <Icon name="open" /> Your own…
       </FileButton>
-      <ModeSwitch race={race} />
+      {!sharpOnly && <ModeSwitch race={race} />}
     </>
   );
 }

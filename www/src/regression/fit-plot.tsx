@@ -1,4 +1,4 @@
-import { extent, type Range } from "../charts/series.ts";
+import { extent, linearTicks, type Range } from "../charts/series.ts";
 import type { Curve } from "../engine/core.ts";
 import { useReading } from "../race/hooks.ts";
 import type { Race } from "../race/race.ts";
@@ -6,7 +6,6 @@ import type { Runner } from "../race/runner.ts";
 import { formatNumber } from "../ui/format.ts";
 import { solverColour, solverDash } from "../ui/palette.tsx";
 import { type Size, useSize } from "../ui/size.ts";
-import { padded, ticks } from "./axes.ts";
 import "./regression.css";
 
 /** How many places along the curve the table for screen readers has. */
@@ -49,7 +48,7 @@ function Drawing({ curve, size, runners }: { curve: Curve; size: Size; runners: 
 
   return (
     <svg width={width} height={height} role="img" aria-label="The fitted curves. A table follows.">
-      {ticks(up, Math.floor(bottom / (2.6 * em))).map((tick, index) => (
+      {linearTicks(up, Math.ceil(bottom / (2.6 * em))).map((tick, index) => (
         <g key={index} transform={`translate(0 ${frame.y(tick)})`}>
           <path class="rule" d={`M${left} 0H${right}`} />
           <text x={left - em / 2} dy="0.35em" text-anchor="end">
@@ -57,7 +56,7 @@ function Drawing({ curve, size, runners }: { curve: Curve; size: Size; runners: 
           </text>
         </g>
       ))}
-      {ticks(across, Math.floor((right - left) / (6 * em))).map((tick, index) => (
+      {linearTicks(across, Math.ceil((right - left) / (5.5 * em))).map((tick, index) => (
         <text key={index} x={frame.x(tick)} y={bottom + 1.4 * em} text-anchor="middle">
           {formatNumber(tick, 7)}
         </text>
@@ -71,6 +70,12 @@ function Drawing({ curve, size, runners }: { curve: Curve; size: Size; runners: 
       </svg>
     </svg>
   );
+}
+
+/** `range` with `share` of its length added at each end. A single value gets room of its own size. */
+function padded([low, high]: Range, share: number): Range {
+  const room = high > low ? (high - low) * share : Math.max(Math.abs(low), 1);
+  return [low - room, high + room];
 }
 
 function path({ x }: Curve, values: ArrayLike<number>, frame: Frame): string {

@@ -3,21 +3,13 @@ import { isOwnPicture } from "../engine/pictures.ts";
 import { archiveFile } from "../export/files.ts";
 import { SaveButton } from "../export/save-button.tsx";
 import type { Race } from "../race/race.ts";
+import { copy } from "../ui/clipboard.ts";
 import { FileButton } from "../ui/fields.tsx";
 import { Icon } from "../ui/icon.tsx";
-import { announce, complain } from "../ui/notices.tsx";
+import { announce } from "../ui/notices.tsx";
 import { revealPanel } from "../ui/panel.tsx";
 import { openExperimentFile, saveExperimentFile } from "./experiment-file.ts";
 import { playgroundHref } from "./link.ts";
-
-async function copy(address: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(address);
-    announce("The link is copied.");
-  } catch {
-    complain("The browser did not allow copying. Select the link and copy it by hand.");
-  }
-}
 
 export function ShareSheet({ race }: { race: Race }) {
   const experiment = race.experiment.value;
@@ -39,7 +31,7 @@ export function ShareSheet({ race }: { race: Race }) {
             value={address}
             onFocus={(event) => event.currentTarget.select()}
           />
-          <button type="button" class="button" onClick={() => copy(address)}>
+          <button type="button" class="button" onClick={() => copy(address, "link")}>
             <Icon name="copy" /> Copy link
           </button>
         </div>
