@@ -38,13 +38,13 @@ pub fn introduction(study: &Study, previous: Option<&Study>) -> Vec<Block> {
     if previous.is_some_and(|previous| previous.claim == study.claim) {
         return Vec::new();
     }
-    let verdict = |when: &str, Verdict { holds, text }: &Verdict| {
-        let holds = match holds {
-            Holds::Yes => "holds",
-            Holds::Partly => "holds in part",
-            Holds::No => "does not hold",
+    let verdict = |when: &str, [yes, partly, no]: [&str; 3], Verdict { holds, text }: &Verdict| {
+        let words = match holds {
+            Holds::Yes => yes,
+            Holds::Partly => partly,
+            Holds::No => no,
         };
-        Block::Paragraph(format!("In our runs, {when}, it {holds}. {text}"))
+        Block::Paragraph(format!("{when}, {words}. {text}"))
     };
     let values = study.values.iter().map(|choice| {
         [choice.name.as_str(), if choice.ours { "ours" } else { "the paper’s" }, &choice.value]
@@ -53,8 +53,16 @@ pub fn introduction(study: &Study, previous: Option<&Study>) -> Vec<Block> {
     });
     let mut blocks = vec![
         Block::Paragraph(format!("The claim ({}): {}", study.source, study.claim)),
-        verdict("per iteration", &study.verdict.per_iteration),
-        verdict("at equal cost", &study.verdict.equal_cost),
+        verdict(
+            "In our runs",
+            ["it holds", "it holds in part", "it does not hold"],
+            &study.verdict.per_iteration,
+        ),
+        verdict(
+            "At equal cost, where the paper claims nothing",
+            ["its method leads", "the result is mixed", "its method does not lead"],
+            &study.verdict.equal_cost,
+        ),
         Block::Table(Table {
             headers: ["Setting", "Whose", "Value"].map(str::to_owned).into(),
             rows: values.collect(),

@@ -62,6 +62,7 @@ pub struct Study {
 #[derive(Deserialize)]
 pub struct Verdicts {
     pub per_iteration: Verdict,
+    /// The papers claim nothing here, so this says only whether the proposed method leads.
     pub equal_cost: Verdict,
 }
 

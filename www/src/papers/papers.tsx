@@ -54,8 +54,8 @@ function PaperEntry({ paper }: { paper: Paper }) {
         <p class="small">{study.claim}</p>
       </div>
       <div class="marks">
-        <VerdictMark when="Per iteration" verdict={study.verdict.per_iteration} />
-        <VerdictMark when="At equal cost" verdict={study.verdict.equal_cost} />
+        <VerdictMark study={study} question="per_iteration" />
+        <VerdictMark study={study} question="equal_cost" />
       </div>
     </li>
   );

@@ -1,19 +1,23 @@
 import { Icon } from "../ui/icon.tsx";
-import type { Study, Verdict } from "./presets.ts";
+import type { Study } from "./presets.ts";
 
-const MARKS = {
-  yes: { icon: "check", words: "holds" },
-  partly: { icon: "minus", words: "holds in part" },
-  no: { icon: "close", words: "does not hold" },
-} as const;
+const ICONS = { yes: "check", partly: "minus", no: "close" } as const;
 
-export function VerdictMark({ when, verdict }: { when: string; verdict: Verdict }) {
-  const { icon, words } = MARKS[verdict.holds];
+/** The papers claim nothing at equal cost, so there is nothing there to hold or to fail. */
+const QUESTIONS = {
+  per_iteration: { title: "In our runs", yes: "holds", partly: "holds in part", no: "does not hold" },
+  equal_cost: { title: "At equal cost", yes: "leads", partly: "mixed", no: "does not lead" },
+};
+
+export function VerdictMark({ study, question }: { study: Study; question: keyof typeof QUESTIONS }) {
+  const { holds } = study.verdict[question];
+  const words = QUESTIONS[question];
+  const claimed = question === "per_iteration";
   return (
-    <p class="verdict-mark" data-holds={verdict.holds}>
-      <span class="overline">{when}</span>
+    <p class="verdict-mark" data-holds={claimed ? holds : undefined}>
+      <span class="overline">{words.title}</span>
       <strong>
-        <Icon name={icon} /> {words}
+        {claimed && <Icon name={ICONS[holds]} />} {words[holds]}
       </strong>
     </p>
   );
@@ -32,11 +36,11 @@ export function Verdicts({ study }: { study: Study }) {
         <p>{study.claim}</p>
       </div>
       <div>
-        <VerdictMark when="In our runs" verdict={per_iteration} />
+        <VerdictMark study={study} question="per_iteration" />
         <p>{per_iteration.text}</p>
       </div>
       <div>
-        <VerdictMark when="If cost were equal" verdict={equal_cost} />
+        <VerdictMark study={study} question="equal_cost" />
         <p>{equal_cost.text}</p>
       </div>
     </section>
