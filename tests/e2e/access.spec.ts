@@ -46,6 +46,8 @@ test.describe("on a phone", () => {
     const before = await column(page, "psnr").first().innerText();
     await slider(page, "σ").tap({ position: { x: 30, y: 10 } });
     await expect(column(page, "psnr").first()).not.toHaveText(before);
+    await page.getByLabel("Borders").evaluate((select) => select.scrollIntoView({ block: "center" }));
+    await expect(page.locator(".chart-view .plot")).toBeInViewport({ ratio: 1 });
     await page.locator(".solver-tab").last().tap();
     await page.getByText("All charts").tap();
     await page.getByRole("button", { name: "Share and export" }).tap();

@@ -73,6 +73,18 @@ test("the guard names the failing condition, and a slider without effect says wh
   await expect(slider(page, "σ")).toHaveAccessibleDescription("");
 });
 
+test("a slider stays under the pointer while a drag makes notes appear above it", async ({ page }) => {
+  const sigma = slider(page, "σ");
+  const { x = 0, y = 0, width = 0 } = (await sigma.boundingBox()) ?? {};
+  await page.mouse.move(x + 0.7 * width, y + 10);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.1 * width, y + 10, { steps: 4 });
+  await expect(page.locator(".control.idle")).toHaveCount(2);
+  expect((await sigma.boundingBox())?.y).toBe(y);
+  await page.mouse.up();
+  await expect(page.getByText("No effect here")).toHaveCount(2);
+});
+
 test("a typed formula drives the solver, and a wrong one is refused in place", async ({ page }) => {
   await page.getByLabel("Inertia schedule").selectOption("ratio");
   await finished(page);

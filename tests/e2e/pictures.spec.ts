@@ -116,3 +116,13 @@ test("another sample comes with its credit", async ({ page }) => {
   await expect(page.locator(".credit")).toContainText("Stefan van der Walt");
   await expect(restored(page, 0)).not.toHaveJSProperty("width", 64);
 });
+
+test("two fingers zoom the pictures", async ({ page, context }) => {
+  const { x = 0, y = 0 } = (await restored(page, 0).boundingBox()) ?? {};
+  const devtools = await context.newCDPSession(page);
+  const fingers = (apart: number) => [60, 60 + apart].map((left, id) => ({ id, x: x + left, y: y + 80 }));
+  await devtools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(50) });
+  await devtools.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(150) });
+  await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await expect(page.locator(".zoom-level")).toContainText("3×");
+});
