@@ -18,7 +18,7 @@ const ACTIONS = Number(process.env.PROXLAB_SOAK ?? 200);
 const SEED = Number(process.env.PROXLAB_SEED ?? 1);
 const ROUND = 100;
 /** After each round, one of these is opened and left in the middle of its race. */
-const DETOURS = ["lesson=tseng", "lesson=noise", "papers=idfb&study=regression", "present"];
+const DETOURS = ["lesson=tseng", "lesson=noise", "papers=idfb&study=regression", "present", "photo"];
 
 /** Brings the race to its end, and returns all that it then shows. */
 async function outcome(page: Page) {
@@ -63,6 +63,7 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
     await page.goto(`./#${DETOURS[round % DETOURS.length]}`);
     await page.getByRole("button", { name: "One step" }).click();
     await page.goBack();
+    await expect(page).toHaveURL(link);
     await expect(page.locator(".playground")).toBeVisible();
     usage.push(await megabytes(page));
   }

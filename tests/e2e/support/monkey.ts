@@ -3,6 +3,9 @@
  * waiting for the race. Controls that would make the race long or leave the playground are spared.
  */
 export async function workControls({ seed, count }: { seed: number; count: number }): Promise<void> {
+  const named = (...names: string[]) => names.map((name) => `[aria-label^="${name}"]`).join();
+  const LENGTHENING = `select${named("Picture")}, ${named("N,", "Race on", "What the picture is")}`;
+  const ADDING = named("Add a solver", "Duplicate");
   let state = seed;
   const random = () => {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
@@ -14,11 +17,12 @@ export async function workControls({ seed, count }: { seed: number; count: numbe
   };
   const controls = <T extends HTMLElement>(selector: string) => {
     const crowded = document.querySelectorAll(".solver-tab").length >= 4;
-    const spared = crowded ? /^(N,|Picture$|Add a solver|Duplicate)/ : /^(N,|Picture$)/;
     const all = document.querySelectorAll<T>(
       `:is(.playground-bar, .playground-controls, .playground-details, .toolbar) :is(${selector})`,
     );
-    return [...all].filter((control) => !spared.test(control.ariaLabel ?? ""));
+    return [...all].filter(
+      (control) => !control.closest(LENGTHENING) && !(crowded && control.matches(ADDING)),
+    );
   };
 
   const slide = () => {

@@ -2,13 +2,16 @@ import { signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { typeset } from "./typeset.ts";
 
+/** Formulas out of view are set after this long, for printing, searching and screen readers. */
+const UNSEEN_MILLISECONDS = 4000;
+
 const typesetter = signal<typeof typeset | undefined>(undefined);
 
 export async function loadTypesetter(): Promise<void> {
   typesetter.value = (await import("./typeset.ts")).typeset;
 }
 
-/** Typeset mathematics. The typesetter is fetched when some first nears the view. */
+/** Typeset mathematics. The typesetter is fetched late, so that it never delays the first frame. */
 export function Tex({ tex, display = false }: { tex: string; display?: boolean }) {
   const element = useRef<HTMLSpanElement>(null);
   const render = typesetter.value;
@@ -16,15 +19,23 @@ export function Tex({ tex, display = false }: { tex: string; display?: boolean }
     const target = element.current;
     if (!target) return;
     if (render) return render(tex, target, display);
+    const load = async () => {
+      try {
+        typesetter.value = (await import("./typeset.ts")).typeset;
+      } catch {
+        target.replaceChildren(tex);
+      }
+    };
     const sighting = new IntersectionObserver(
-      async (entries) => {
-        if (!entries.some((entry) => entry.isIntersecting)) return;
-        await loadTypesetter().catch(() => target.replaceChildren(tex));
-      },
+      (entries) => entries.some((entry) => entry.isIntersecting) && load(),
       { rootMargin: "200px" },
     );
     sighting.observe(target);
-    return () => sighting.disconnect();
+    const timer = setTimeout(load, UNSEEN_MILLISECONDS);
+    return () => {
+      sighting.disconnect();
+      clearTimeout(timer);
+    };
   }, [tex, display, render]);
   return <span class="tex" ref={element} />;
 }
