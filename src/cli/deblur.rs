@@ -54,7 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         terminal::tell(&format!("warning: {} cannot hold {loss}; a .tif file can", out.display()));
     }
 
-    let mut advice = Advice::for_photo(&photo, *lambda);
+    let mut advice = Advice::for_photo(&photo, &blur, *lambda);
     advice.iterations = arguments.iterations.unwrap_or(advice.iterations);
     let mut recipe = Recipe::following(advice, &photo, &blur)?;
     if let Some(solver) = solver {

@@ -2,8 +2,9 @@
 
 use crate::vector::{Real, clamp};
 
-/// Just under the largest stable step on the dual, which is ¼.
-const DUAL_STEP: f64 = 0.24;
+/// The largest stable step on the dual is ¼. Close to it the finest mode flips its sign almost undamped, and an
+/// outer method's inertia keeps it swinging.
+const DUAL_STEP: f64 = 0.2;
 
 /// A smaller weight moves no pixel visibly, and dividing by it would overflow `f32`.
 const NEGLIGIBLE: f64 = 1e-14;

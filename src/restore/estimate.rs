@@ -1,5 +1,7 @@
 //! What a blurred picture tells about itself: its noise and its contrast.
 
+use crate::imaging::kernel::Kernel;
+use crate::vector::dot;
 use crate::{Photo, Picture};
 
 /// About this many positions are looked at, in rows spread evenly over the picture.
@@ -13,9 +15,17 @@ const OUTLIER: f64 = 2.5;
 /// The standard deviation that a unit normal variable keeps when cut off at `OUTLIER`.
 const KEPT_DEVIATION: f64 = 0.9546;
 
-/// JPEG flattens the finest noise, which is all that can be measured, and leaves errors at coarser scales.
-/// Restoration went best when they counted as noise of this factor times the root of the quantisation step.
+/// Coarse noise is measured in runs of this many positions. One run in five is quieter than the one that counts,
+/// which shows this share of pure noise.
+const RUN: usize = 48;
+const QUIET_SHARE: f64 = 0.87;
+
+/// Restoration went best when JPEG's own errors counted as noise of this factor times the root of the
+/// quantisation step.
 const JPEG_NOISE: f64 = 0.06;
+
+/// Fitted to the tuning pictures of benches/photo.
+const LAMBDA_FACTOR: f64 = 0.53;
 
 /// Keeps ratios finite for a picture that is flat or free of noise.
 const LEAST: f64 = 1e-6;
@@ -41,7 +51,12 @@ impl Estimate {
         let pixels =
             Pixels { width: photo.width(), height: photo.height(), channels: photo.channels(), at: &at };
         let rounding = if photo.bits() == 8 { 1.0 / 255.0 / 12_f64.sqrt() } else { LEAST };
-        pixels.estimate(rounding.max(JPEG_NOISE * photo.jpeg_step().sqrt()))
+        let step = photo.jpeg_step();
+        pixels.estimate(if step > 0.0 {
+            pixels.coarse_noise().max(JPEG_NOISE * step.sqrt())
+        } else {
+            rounding
+        })
     }
 
     pub fn of_picture(picture: &Picture) -> Self {
@@ -50,9 +65,16 @@ impl Estimate {
             .estimate(LEAST)
     }
 
-    /// The weight of total variation. Halving the picture's values halves it, as it should.
-    pub fn lambda(self) -> f64 {
-        self.noise * (self.noise / self.contrast).sqrt() / 4.0
+    /// The weight of total variation. Halving the picture's values halves it, as it should. It is smaller for a
+    /// wide kernel, whose adjoint lets less of the noise into the gradient.
+    pub fn lambda(self, kernel: &Kernel) -> f64 {
+        let gain = dot(&kernel.weights, &kernel.weights).sqrt().min(1.0);
+        LAMBDA_FACTOR * self.noise * (gain * self.noise / self.contrast).sqrt()
+    }
+
+    /// The weight of the squared gradient, for the Wiener filter.
+    pub fn balance(self) -> f64 {
+        libm::pow(self.noise / self.contrast, 1.5) / 4.0
     }
 }
 
@@ -73,16 +95,30 @@ impl Pixels<'_> {
         })
     }
 
-    /// Immerkær's mask, second differences on both axes, leaves little of a blurred picture but its noise.
-    fn noise(&self) -> f64 {
+    /// The sizes of second differences on both axes, between blocks of side `block`. This is Immerkær's mask, which
+    /// leaves little of a blurred picture but its noise, and keeps the standard deviation of that.
+    fn roughness(&self, block: usize) -> Vec<f64> {
         const MASK: [f64; 9] = [1.0, -2.0, 1.0, -2.0, 4.0, -2.0, 1.0, -2.0, 1.0];
         let response = |(x, y, channel)| {
-            let patch: [f64; 9] = std::array::from_fn(|i| (self.at)(x + i % 3, y + i / 3, channel));
+            let patch: [f64; 9] =
+                std::array::from_fn(|i| self.block(x + i % 3 * block, y + i / 3 * block, channel, block));
             // Burnt-out highlights and painted borders have lost their noise.
             let flat = patch.iter().all(|&value| value == patch[0]);
-            (!flat).then(|| patch.iter().zip(MASK).map(|(value, weight)| value * weight).sum::<f64>() / 6.0)
+            (!flat).then(|| dot(&patch, &MASK).abs() * block as f64 / 6.0)
         };
-        let sizes: Vec<f64> = self.positions(3, 1).filter_map(response).map(f64::abs).collect();
+        self.positions(3 * block, block).filter_map(response).collect()
+    }
+
+    /// JPEG flattens the finest noise and keeps the rest, which shows in the quieter parts at twice the scale.
+    fn coarse_noise(&self) -> f64 {
+        let mut powers: Vec<f64> =
+            self.roughness(2).chunks_exact(RUN).map(|run| dot(run, run) / RUN as f64).collect();
+        powers.sort_unstable_by(f64::total_cmp);
+        powers.get(powers.len() / 5).map_or(0.0, |power| power.sqrt() / QUIET_SHARE)
+    }
+
+    fn noise(&self) -> f64 {
+        let sizes = self.roughness(1);
         let first_guess = mean(sizes.iter().copied()) * std::f64::consts::FRAC_PI_2.sqrt();
         (0..2).fold(first_guess, |deviation, _| {
             let kept = sizes.iter().filter(|&&size| size <= OUTLIER * deviation);
@@ -90,10 +126,12 @@ impl Pixels<'_> {
         })
     }
 
+    fn block(&self, x: usize, y: usize, channel: usize, side: usize) -> f64 {
+        mean((0..side * side).map(|i| (self.at)(x + i % side, y + i / side, channel)))
+    }
+
     fn contrast(&self) -> f64 {
-        let block = |x: usize, y: usize, channel| {
-            mean((0..BLOCK * BLOCK).map(|i| (self.at)(x + i % BLOCK, y + i / BLOCK, channel)))
-        };
+        let block = |x, y, channel| self.block(x, y, channel, BLOCK);
         mean(self.positions(2 * BLOCK, BLOCK).map(|(x, y, channel)| {
             let here = block(x, y, channel);
             libm::hypot(block(x + BLOCK, y, channel) - here, block(x, y + BLOCK, channel) - here)

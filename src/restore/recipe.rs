@@ -12,9 +12,6 @@ use crate::imaging::kernel::Blur;
 use crate::problem::deblur::DeblurSpec;
 use crate::{Error, Experiment, Photo, Picture, Result, Run, Solver, Stop};
 
-/// Two warm-started sweeps restore as well as twenty.
-const INNER_SWEEPS: usize = 2;
-
 /// How to restore a photo: a blur, a regulariser, a solver and a stopping point.
 ///
 /// ```
@@ -40,20 +37,29 @@ pub(crate) struct Advice {
     pub noise: f64,
     pub lambda: f64,
     pub iterations: u64,
+    /// Of the inner solver, in each prox.
+    sweeps: u64,
 }
 
 impl Advice {
-    pub fn for_photo(photo: &Photo, lambda: Option<f64>) -> Self {
+    pub fn for_photo(photo: &Photo, blur: &Blur, lambda: Option<f64>) -> Self {
         let estimate = Estimate::of_photo(photo);
-        let lambda = lambda.unwrap_or_else(|| three_digits(estimate.lambda()));
+        let lambda = lambda.unwrap_or_else(|| three_digits(estimate.lambda(&blur.kernel())));
+        // A stronger regulariser makes the outer problem easier, and the inner one harder.
+        let strength = (lambda / estimate.contrast).sqrt();
         // A count, unlike a tolerance, treats all tiles alike.
         let iterations = if lambda > 0.0 {
-            (12.0 * (estimate.contrast / lambda).sqrt()).clamp(30.0, 200.0)
+            (14.0 / strength).clamp(50.0, 200.0)
         } else {
             // Stopping early is then all that holds the noise down.
             (2.0 * estimate.contrast / estimate.noise).clamp(5.0, 200.0)
         };
-        Self { noise: estimate.noise, lambda, iterations: iterations as u64 }
+        Self {
+            noise: estimate.noise,
+            lambda,
+            iterations: iterations as u64,
+            sweeps: (16.0 * strength).clamp(2.0, 20.0) as u64,
+        }
     }
 }
 
@@ -64,13 +70,13 @@ fn three_digits(value: f64) -> f64 {
 
 impl Recipe {
     /// FISTA with total variation, free borders and the box [0, 1]. Unless `lambda` is given, it follows from
-    /// the photo's noise and contrast, as the number of iterations does. `Some(0.0)` means no regulariser.
+    /// the photo's noise and contrast and the blur's width, as the number of iterations does. `Some(0.0)` means no regulariser.
     pub fn suggest(photo: &Photo, blur: &Blur, lambda: Option<f64>) -> Result<Self> {
-        Self::following(Advice::for_photo(photo, lambda), photo, blur)
+        Self::following(Advice::for_photo(photo, blur, lambda), photo, blur)
     }
 
     pub(crate) fn following(advice: Advice, photo: &Photo, blur: &Blur) -> Result<Self> {
-        let Advice { lambda, iterations, .. } = advice;
+        let Advice { lambda, iterations, sweeps, .. } = advice;
         if !(0.0..=f64::MAX).contains(&lambda) {
             return Err(Error::field("lambda", format!("must be 0 or more, not {lambda}")));
         }
@@ -81,7 +87,7 @@ impl Recipe {
                 "observed": "photo",
                 "blur": blur,
                 "boundary": "free",
-                "regularizer": { "kind": "tv", "lambda": lambda, "inner": INNER_SWEEPS },
+                "regularizer": { "kind": "tv", "lambda": lambda, "inner": sweeps },
             },
             "stop": { "iterations": iterations },
             "solvers": [{ "method": "fista" }],

@@ -1,5 +1,7 @@
 use std::ops::ControlFlow;
 
+use image::codecs::jpeg::JpegEncoder;
+
 use super::estimate::Estimate;
 use super::recipe::Recipe;
 use super::restoration::Tiling;
@@ -138,4 +140,27 @@ fn a_kernel_picture_may_be_light_or_dark() {
     assert!(refusal(b"P2 2 1 1 0 0\n").starts_with("k: the kernel sums to zero"));
     assert!(refusal(b"edges\n1 -1\n2 -2").starts_with("k: lines 2 to 3: the kernel sums to zero"));
     assert!(refusal("1 ".repeat(300).as_bytes()).contains("300×1"));
+}
+
+#[test]
+fn a_strong_regulariser_does_not_set_the_iterates_swinging() {
+    let photo = photo_of(&shaken("camera", "free", 0.01).1);
+    let recipe = Recipe::suggest(&photo, &shake(), Some(0.02)).unwrap();
+    let [even, odd] = [150, 151].map(|count| restore(&recipe.clone().with_iterations(count), &photo));
+    let agreement = psnr(&even.picture(None).unwrap(), &odd.picture(None).unwrap());
+    assert!(agreement > 55.0, "{agreement}");
+}
+
+#[test]
+fn noise_that_jpeg_has_flattened_is_still_found() {
+    let (observed, mut file) =
+        (photo_of(&shaken("camera", "free", 0.02).1).picture(None).unwrap(), Vec::new());
+    let bytes: Vec<u8> = observed.data.iter().map(|value| (value * 255.0).round() as u8).collect();
+    JpegEncoder::new_with_quality(&mut file, 80)
+        .encode(&bytes, observed.width as u32, observed.height as u32, image::ExtendedColorType::L8)
+        .unwrap();
+    let photo = Photo::decode(&file, "noisy.jpg").unwrap();
+    assert!(Estimate::of_picture(&photo.picture(None).unwrap()).noise < 0.01);
+    let noise = Estimate::of_photo(&photo).noise;
+    assert!((0.016..0.026).contains(&noise), "{noise}");
 }

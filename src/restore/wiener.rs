@@ -26,8 +26,7 @@ pub(crate) fn wiener(observed: &Picture, kernel: &Kernel, periodic: bool, noise:
     let grid = Grid { columns: padded(width, kernel.width), rows: padded(height, kernel.height) };
     let mut estimate = Estimate::of_picture(observed);
     estimate.noise = noise.unwrap_or(estimate.noise);
-    let balance =
-        (estimate.lambda() / estimate.contrast).max(if periodic { LEAST_PERIODIC } else { LEAST_PADDED });
+    let balance = estimate.balance().max(if periodic { LEAST_PERIODIC } else { LEAST_PADDED });
     let gains = grid.gains(kernel, balance);
 
     let mut data = Vec::with_capacity(observed.data.len());

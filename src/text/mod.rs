@@ -10,6 +10,9 @@ use crate::Error;
 pub(crate) use encoding::MAX_BYTES;
 use table::Table;
 
+/// A row takes a hundred times the memory of its shortest text, so the limit on bytes is not enough.
+const MAX_BREAKS: usize = 500_000;
+
 /// Reads a matrix of finite numbers, with at least one row and one column. `name` appears in errors.
 ///
 /// Cells may be separated by commas, semicolons, tabs or spaces, or stand in MATLAB's or NumPy's brackets.
@@ -40,6 +43,9 @@ pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
 /// Where a header has all of `columns`, only those are read, in that order.
 pub(crate) fn read_table(bytes: &[u8], columns: &[&str]) -> Result<Table, String> {
     let text = encoding::decode(bytes)?;
+    if text.matches(['\n', ';', ']']).count() > MAX_BREAKS {
+        return Err(format!("the file is too long: the limit is {MAX_BREAKS} lines and semicolons"));
+    }
     let lines = table::lines(&text);
     let rows = match brackets::opening(&lines) {
         Some(first) => brackets::rows(&lines[first..])?,

@@ -69,6 +69,13 @@ fn mistakes_are_named_with_their_place() {
 }
 
 #[test]
+fn a_flood_of_tiny_rows_is_refused_before_it_fills_memory() {
+    for row in ["1\n", "1;", "[1]"] {
+        assert!(read(&row.repeat(MAX_BREAKS + 1)).unwrap_err().contains("too long"), "{row:?}");
+    }
+}
+
+#[test]
 fn points_need_two_columns() {
     assert_eq!(read_points(b"x;y\n0,5;1\n2;3", "p.csv"), Ok(vec![[0.5, 1.0], [2.0, 3.0]]));
     assert_eq!(read_points(b"note,Y,X\nfirst,1,0.5\n,3,2", "p.csv"), Ok(vec![[0.5, 1.0], [2.0, 3.0]]));

@@ -1,8 +1,10 @@
 //! Restoring a photo that is already blurred.
 
+use std::io::{self, BufWriter, Write};
 use std::rc::Rc;
 use std::time::Duration;
 
+use js_sys::{Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::catalogue::read_experiment;
@@ -17,6 +19,8 @@ use crate::restore::restoration::{Mosaic, TileRun, Tiling};
 use crate::restore::wiener::wiener;
 use crate::{Photo, Picture, Recipe, Region};
 
+const PIECE_BYTES: usize = 1 << 20;
+
 /// The photo's estimated noise, and the experiment that `proxlab deblur` would run on it.
 #[wasm_bindgen(unchecked_return_type = "{ noise: number; experiment: Experiment }")]
 pub fn suggest(
@@ -24,7 +28,7 @@ pub fn suggest(
     #[wasm_bindgen(unchecked_param_type = "Blur")] blur: &JsValue,
 ) -> Result<JsValue, JsError> {
     let blur = read::blur(&from_js(blur, "problem.blur")?)?;
-    let advice = Advice::for_photo(&photo.0, None);
+    let advice = Advice::for_photo(&photo.0, &blur, None);
     let recipe = Recipe::following(advice, &photo.0, &blur)?;
     to_js(&serde_json::json!({ "noise": advice.noise, "experiment": recipe.experiment() }))
 }
@@ -85,9 +89,28 @@ impl Restoration {
         self.mosaic.add(index, solved, &self.tiling, &self.blurred);
     }
 
-    /// The result as PNG, or as TIFF if it holds floats.
-    pub fn encode(&self) -> Vec<u8> {
-        self.mosaic.photo.encode()
+    /// Hands over the result piece by piece, as PNG, or as TIFF if it holds floats.
+    pub fn write(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "(piece: Uint8Array<ArrayBuffer>) => void")] take: &Function,
+    ) -> Result<(), JsError> {
+        let mut out = BufWriter::with_capacity(PIECE_BYTES, Pieces(take));
+        self.mosaic.photo.write(&mut out)?;
+        Ok(out.flush()?)
+    }
+}
+
+struct Pieces<'a>(&'a Function);
+
+impl Write for Pieces<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let piece = &bytes[..bytes.len().min(PIECE_BYTES)];
+        let taken = self.0.call1(&JsValue::NULL, &Uint8Array::from(piece));
+        taken.map(|_| piece.len()).map_err(|_| io::Error::other("the browser has no room for the file"))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

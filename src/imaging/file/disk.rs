@@ -6,7 +6,7 @@ use std::io::{self, BufReader, BufWriter, Write};
 use std::path::Path;
 
 use image::codecs::{bmp::BmpEncoder, jpeg::JpegEncoder, webp::WebPEncoder};
-use image::{ImageError, ImageResult};
+use image::{ExtendedColorType, ImageEncoder, ImageError, ImageResult};
 
 use super::format::Format;
 use super::samples::{Samples, to_byte, to_word};
@@ -124,7 +124,7 @@ impl Photo {
             Format::Jpeg => self.write_with(JpegEncoder::new_with_quality(out, JPEG_QUALITY)),
             Format::WebP => self.write_with(WebPEncoder::new_lossless(out)),
             Format::Bmp => self.write_with(BmpEncoder::new(&mut out)),
-            Format::Png => self.write_png(out),
+            Format::Png => return self.write_png(out),
             Format::Gif => unreachable!("no extension selects GIF"),
         };
         encoded.map_err(|error| match error {
@@ -133,14 +133,25 @@ impl Photo {
         })
     }
 
+    /// Writes a photo of 8 bits.
+    fn write_with(&self, mut encoder: impl ImageEncoder) -> ImageResult<()> {
+        use ExtendedColorType::{L8, La8, Rgb8, Rgba8};
+        if let Some(profile) = &self.profile {
+            encoder.set_icc_profile(profile.clone()).map_err(ImageError::Unsupported)?;
+        }
+        encoder.write_image(
+            self.samples.bytes(),
+            self.width as u32,
+            self.height as u32,
+            [L8, La8, Rgb8, Rgba8][self.stride - 1],
+        )
+    }
+
     /// `image` writes 16 bits only as PAM, which few programs read.
     fn write_pnm(&self, out: &mut dyn Write) -> io::Result<()> {
         let kind = if self.channels() == 1 { "P5" } else { "P6" };
         writeln!(out, "{kind}\n{} {}\n{}", self.width, self.height, (1_u32 << self.bits()) - 1)?;
-        match &self.samples {
-            Samples::Word(words) => words.iter().try_for_each(|word| out.write_all(&word.to_be_bytes())),
-            samples => out.write_all(samples.bytes()),
-        }
+        self.samples.write_big_endian(out)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Pixel values at the depth that their file gave them.
 
+use std::io::{self, Write};
+
 /// Interleaved values, row by row from the top.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Samples {
@@ -53,6 +55,14 @@ impl Samples {
     /// In the machine's byte order.
     pub(super) fn bytes(&self) -> &[u8] {
         with_values!(self, values => bytemuck::cast_slice(values))
+    }
+
+    /// Integers in the byte order of PNG and PNM.
+    pub(super) fn write_big_endian(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self::Word(words) = self else { return out.write_all(self.bytes()) };
+        words.chunks(4096).try_for_each(|chunk| {
+            out.write_all(&chunk.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<u8>>())
+        })
     }
 
     pub(super) fn bytes_mut(&mut self) -> &mut [u8] {

@@ -16,7 +16,7 @@ export async function decodeInBrowser(file: File, refusal: unknown): Promise<Fil
   const png = await keeper().call("decodeInBrowser", file, file.name);
   if (png) {
     announce(`Your browser decoded this ${format} picture, to 8-bit sRGB.`);
-    return new File([png], file.name, { type: png.type });
+    return new File([png], file.name, { type: "image/png" });
   }
   throw new Error(
     `${file.name}: this browser cannot decode this ${format} picture; convert it to PNG or JPEG first.` +

@@ -7,8 +7,11 @@ import { keeper } from "./keeper.ts";
 
 export const CLOCK = `${SAMPLE_PREFIX}clock`;
 
-/** The clock's streak was measured on the photo. The rest is as for any photo. */
-const CLOCK_BLUR: Blur = { kind: "motion", length: 36, angle: 2 };
+/** The clock's streak, as measured on the photo. */
+const CLOCK_BLUR: Blur = { kind: "motion", length: 35.5, angle: 2 };
+/** The camera did not move evenly, so this blur is only nearly right. More λ than the noise asks for hides that. */
+const CLOCK_REGULARIZER = { kind: "tv", lambda: 1e-3, inner: 5 };
+const CLOCK_ITERATIONS = 120;
 /** Too mild to do harm, until the user has said what the blur is. */
 const FIRST_GUESS: Blur = { kind: "disk", radius: 2 };
 
@@ -25,7 +28,9 @@ export async function suggestionFor(observed: string, blur: Blur, crop?: Region)
 }
 
 export async function clockExperiment(): Promise<Experiment> {
-  return (await suggestionFor(CLOCK, CLOCK_BLUR)).experiment;
+  const { experiment } = await suggestionFor(CLOCK, CLOCK_BLUR);
+  const problem = { ...experiment.problem, regularizer: CLOCK_REGULARIZER };
+  return { ...experiment, problem, stop: { iterations: CLOCK_ITERATIONS } } as Experiment;
 }
 
 /** Restores `observed` with the suggested settings. Returns the reason if they are refused. */
@@ -34,8 +39,9 @@ export async function restoreOn(race: Race, observed: string, crop?: Region): Pr
   const current = problem.kind === "deblur" ? problem : undefined;
   // A kernel that the user has loaded, drawn or set for a photo is worth keeping, unlike a sample's.
   const kept = current?.blur.kind === "matrix" || (current?.observed && isOwnPicture(current.observed));
-  const blur = observed === CLOCK ? CLOCK_BLUR : current && kept ? current.blur : FIRST_GUESS;
-  const { experiment } = await suggestionFor(observed, blur, crop);
+  const blur = current && kept ? current.blur : FIRST_GUESS;
+  const experiment =
+    observed === CLOCK ? await clockExperiment() : (await suggestionFor(observed, blur, crop)).experiment;
   if (current?.observed) return race.load({ ...experiment, solvers });
 
   // Few solvers leave the pictures large: the suggested one races the one that the user was looking at.

@@ -32,8 +32,8 @@ export function PhotoSteps({ race, tracing, onTracing }: StepsProps) {
       </section>
       <section aria-label="The whole photo">
         <h2 class="overline">3 · Restore all of it</h2>
-        <CropPicker race={race} />
         <WholePhoto race={race} />
+        <CropPicker race={race} />
       </section>
     </div>
   );

@@ -4,14 +4,18 @@ import { complain } from "../ui/notices.tsx";
 import { suggestionFor } from "./modes.ts";
 import { useAnswer, useWholePhoto } from "./use-answer.ts";
 
+/** While a slider is dragged, the worker has a race to run. */
+const REST_MILLISECONDS = 400;
+
 /** The noise that was found in the photo, and the way back to the settings that follow from it. */
 export function Suggestion({ race }: { race: Race }) {
   const experiment = race.experiment.value;
   const current = experiment.problem.kind === "deblur" ? experiment.problem : undefined;
-  const suggestion = useAnswer(
-    useWholePhoto(race),
-    async () => current?.observed !== undefined && suggestionFor(current.observed, current.blur),
-  );
+  const question = JSON.stringify([useWholePhoto(race)?.id, current?.blur]);
+  const suggestion = useAnswer(question, async () => {
+    await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+    return current?.observed !== undefined && suggestionFor(current.observed, current.blur);
+  });
   if (!suggestion || !current || suggestion.experiment.problem.kind !== "deblur") return null;
 
   const { problem, stop } = suggestion.experiment;

@@ -41,10 +41,18 @@ function unwrap(still: Still) {
 }
 
 /** The core writes PNG, and TIFF for floats. */
-function pictureFile(bytes: Uint8Array): Blob {
-  return new Blob([bytes as Uint8Array<ArrayBuffer>], {
-    type: bytes[0] === 0x89 ? "image/png" : "image/tiff",
+function encodeRestoration(id: number): Blob {
+  const pieces: Blob[] = [];
+  let type: string | undefined;
+  held(restorations, id).write((piece) => {
+    type ??= piece[0] === 0x89 ? "image/png" : "image/tiff";
+    pieces.push(new Blob([piece]));
   });
+  return new Blob(pieces, { type });
+}
+
+function blobOf(bytes: Uint8Array): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
 }
 
 /** The picture as a PNG, or nothing if this browser has no decoder for it. */
@@ -56,7 +64,7 @@ async function decodeInBrowser(file: Blob, name: string): Promise<Blob | undefin
   context?.drawImage(bitmap, 0, 0);
   bitmap.close();
   const rgba = context?.getImageData(0, 0, width, height).data;
-  return rgba && pictureFile(rgbaToPng(width, height, new Uint8Array(rgba.buffer), name));
+  return rgba && blobOf(rgbaToPng(width, height, new Uint8Array(rgba.buffer), name));
 }
 
 export const photoCalls = {
@@ -65,7 +73,7 @@ export const photoCalls = {
   excerpt: (source: PictureSource, crop: Region) =>
     withPhoto(source, (photo) => {
       const bytes = photo.excerpt(crop);
-      return bytes && pictureFile(bytes);
+      return bytes && blobOf(bytes);
     }),
   overview: (source: PictureSource, side: number) =>
     withPhoto(source, (photo) => ({
@@ -91,7 +99,7 @@ export const photoCalls = {
     return transfer(cut, [cut.buffer]);
   },
   pasteTile: (id: number, index: number, solved: Float64Array) => held(restorations, id).paste(index, solved),
-  encodeRestoration: (id: number) => pictureFile(held(restorations, id).encode()),
+  encodeRestoration,
 
   startTile(id: number, experiment: Experiment, cut: Float64Array): void {
     tiles.set(id, new Tile(experiment, cut));

@@ -76,10 +76,7 @@ export function PictureCredit({ race }: { race: Race }) {
       )}
       {crop && (
         <span>
-          Racing on a {crop.width}×{crop.height} crop, at full resolution.{" "}
-          <button type="button" class="link" onClick={() => complain(race.edit("problem.crop", undefined))}>
-            Use the whole picture
-          </button>
+          Racing on a {crop.width}×{crop.height} crop, at full resolution.
         </span>
       )}
       <span>

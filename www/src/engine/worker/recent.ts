@@ -11,6 +11,11 @@ export class Recent<T extends { free(): void }> {
     return this.#entries.has(key);
   }
 
+  get(key: string): T | undefined {
+    const known = this.#entries.get(key);
+    return known && this.obtain(key, () => known);
+  }
+
   obtain(key: string, build: () => T): T {
     const known = this.#entries.get(key);
     this.#entries.delete(key);

@@ -34,7 +34,9 @@ async function preparePhoto({ id, name, file }: PictureSource): Promise<() => Ph
 
 /** Lends the decoded picture to `use`, which must neither keep nor free it. */
 export async function withPhoto<T>(source: PictureSource, use: (photo: Photo) => T): Promise<T> {
-  return use((await preparePhoto(source))());
+  // A large file is not read again for nothing.
+  const known = photos.get(source.id);
+  return use(known ?? (await preparePhoto(source))());
 }
 
 /** Lends the scene to `use`, which must neither keep nor free it. The runs that it starts may outlive it. */
