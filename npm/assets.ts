@@ -18,6 +18,11 @@ export async function startCore(): Promise<void> {
   await starting;
 }
 
+export async function compileDecoders(): Promise<WebAssembly.Module> {
+  const { default: url } = await import("../www/wasm/decoders_bg.wasm?url");
+  return WebAssembly.compile(await bytesOf(url));
+}
+
 export async function loadSample(name: string): Promise<Uint8Array> {
   const load = samples[`../assets/samples/${name}.png`];
   if (!load) throw new Error(`There is no sample picture named “${name}”.`);

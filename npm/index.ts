@@ -1,3 +1,4 @@
+import { prepareDecoders } from "../www/src/engine/decoders.ts";
 import {
   type Experiment,
   Inputs,
@@ -13,7 +14,7 @@ import {
   sweepCells,
   sweepResult,
 } from "../www/wasm/proxlab.js";
-import { bytesOf, loadSample, startCore } from "./assets.ts";
+import { bytesOf, compileDecoders, loadSample, startCore } from "./assets.ts";
 import type { ExperimentInput } from "./input.ts";
 
 export type { ExperimentInput as Experiment, Row, Summary };
@@ -85,7 +86,9 @@ function buildScene({ problem, precision }: Experiment, options: RunOptions): Pr
 async function lendPicture(reference: string | undefined, options: RunOptions, use: (photo: Photo) => void) {
   if (reference === undefined) return;
   const name = reference.startsWith("data:") ? "the embedded picture" : reference;
-  await freeAfter(Photo.decode(await readPicture(reference, options), name), use);
+  const file = await readPicture(reference, options);
+  await prepareDecoders(file, compileDecoders);
+  await freeAfter(Photo.decode(file, name), use);
 }
 
 async function freeAfter<Owned extends { free(): void }, Result>(

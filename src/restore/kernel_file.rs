@@ -10,6 +10,14 @@ impl Blur {
     /// Reads a kernel from a text matrix, in any form that [`read_matrix`](crate::read_matrix) takes, or from a
     /// picture of it, light on dark or dark on light. `name` appears in errors.
     pub fn read(bytes: &[u8], name: &str) -> Result<Self> {
+        Self::read_with(bytes, name, Photo::decode)
+    }
+
+    pub(crate) fn read_with(
+        bytes: &[u8],
+        name: &str,
+        decode: fn(&[u8], &str) -> Result<Photo>,
+    ) -> Result<Self> {
         if bytes.len() > text::MAX_BYTES {
             return Err(Error::file(
                 name,
@@ -17,7 +25,7 @@ impl Blur {
             ));
         }
         let (rows, place) = if Photo::recognises(bytes) {
-            (picture_rows(&Photo::decode(bytes, name)?, name)?, String::new())
+            (picture_rows(&decode(bytes, name)?, name)?, String::new())
         } else {
             let table = text::read_table(bytes, &[]).map_err(|reason| Error::file(name, reason))?;
             check_size(table.rows[0].len(), table.rows.len(), name)?;

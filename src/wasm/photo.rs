@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
 
-use super::from_js;
+use super::{decoders, from_js};
 use crate::experiment::read;
 use crate::{Photo, Picture};
 
@@ -16,7 +16,7 @@ pub struct JsPhoto(pub(crate) Rc<Photo>);
 impl JsPhoto {
     /// Decodes a file. `name` appears in error messages.
     pub fn decode(bytes: &[u8], name: &str) -> Result<JsPhoto, JsError> {
-        Ok(Self(Rc::new(Photo::decode(bytes, name)?)))
+        Ok(Self(Rc::new(decoders::decode(bytes, name)?)))
     }
 
     #[wasm_bindgen(getter)]

@@ -4,7 +4,8 @@ import type { AddressInfo } from "node:net";
 import type { Page } from "@playwright/test";
 import sirv from "sirv";
 import { build } from "vite";
-import { column, expectedPsnr, openFinished, SMALL } from "./support/playground.ts";
+import { column, expectedPsnr, openFinished, picture, SMALL } from "./support/playground.ts";
+import { writeStripes } from "./support/stripes.ts";
 import { test as base, expect } from "./support/test.ts";
 
 const SUB_PATH = "/course/";
@@ -84,7 +85,7 @@ async function expectRaceOn(page: Page, sample: string): Promise<void> {
   await expect(column(page, "psnr")).toHaveText(await expectedPsnr(page, experiment));
 }
 
-test("after one visit the page works offline, also with a sample it has not shown", async ({
+test("after one visit the page works offline, also with parts that it has not loaded", async ({
   page,
   host,
 }) => {
@@ -93,6 +94,8 @@ test("after one visit the page works offline, also with a sample it has not show
   host.goDown();
   await page.goto("about:blank");
   await expectRaceOn(page, "coffee");
+  await page.getByLabel("Your own picture").setInputFiles(await writeStripes());
+  await expect(picture(page, "Original")).toHaveAttribute("width", "48");
 });
 
 test("a new release shows on the next visit, while an open tab keeps working", async ({ context, host }) => {

@@ -1,7 +1,7 @@
-import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { otherBrowsers, type Tab } from "./support/other-browsers.ts";
 import { expectedPsnr, experimentIn, linkTo, run, SMALL } from "./support/playground.ts";
+import { writeStripes } from "./support/stripes.ts";
 import { expect, test } from "./support/test.ts";
 
 const texts = (tab: Tab, selector: string) =>
@@ -72,23 +72,25 @@ for (const { name, installed, open } of otherBrowsers) {
     });
 
     test("the user's own picture is raced on, and is still there after a reload", async ({ page }) => {
-      const file = resolve("tests/golden/colour.png");
+      const file = await writeStripes();
       await page.getByLabel("Your own picture").setInputFiles(file);
-      await expect.poll(() => JSON.stringify(experimentIn(page.url()))).toContain("colour.png");
+      await expect.poll(() => JSON.stringify(experimentIn(page.url()))).toContain("stripes.pgm");
       const psnr = await expectedPsnr(page, experimentIn(page.url()));
 
       await tab.upload('input[aria-label="Your own picture"]', file);
       await expect.poll(() => shownPsnr(tab)).toEqual(psnr);
-      await expect.poll(async () => JSON.stringify(await shownExperiment(tab))).toContain("colour.png");
+      await expect.poll(async () => JSON.stringify(await shownExperiment(tab))).toContain("stripes.pgm");
       const address = await tab.evaluate(() => location.href);
       await tab.goto("about:blank");
       await tab.goto(address);
       await expect.poll(() => shownPsnr(tab)).toEqual(psnr);
     });
 
-    test("the single file races from file://", async ({ page }) => {
+    test("the single file races from file:// and takes a picture", async ({ page }) => {
       await tab.goto(pathToFileURL("dist/proxlab.html").href + linkTo(SMALL).slice("./".length));
       await expect.poll(() => shownPsnr(tab)).toEqual(await expectedPsnr(page, SMALL));
+      await tab.upload('input[aria-label="Your own picture"]', await writeStripes());
+      await expect.poll(async () => JSON.stringify(await shownExperiment(tab))).toContain("stripes.pgm");
     });
   });
 }

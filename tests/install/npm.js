@@ -61,6 +61,9 @@ async function checkOptions(folder) {
 
   assertSummary(await run(on("mine.png"), { pictures: { "mine.png": bytes } }));
   assertSummary(await run(on(`data:image/png;base64,${bytes.toString("base64")}`)));
+  const flat = Buffer.concat([Buffer.from("P5 16 16 255\n"), Buffer.alloc(256, 128)]);
+  const { solvers } = await run(on("flat.pgm"), { pictures: { "flat.pgm": flat } });
+  assert.ok(solvers[0].objective < 1e-12, "blur leaves a flat picture as it is");
   await assert.rejects(run(on("mine.png")), /mine\.png.*`pictures`/);
   await assert.rejects(run(on("mine.png"), { pictures: { "mine.png": bytes.subarray(0, 99) } }), /mine\.png/);
   await assert.rejects(run({ solvers: [{ method: "fista", stpe: 1 }] }), /solvers\[0\]\.stpe.*`step`/);

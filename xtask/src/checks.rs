@@ -25,7 +25,10 @@ pub fn lint() -> Result<()> {
     command("cargo fmt --all --check").run()?;
     node_tool("biome check --error-on-warnings").run()?;
     command("cargo clippy --workspace --all-targets").args(DENY_WARNINGS).run()?;
-    Toolchain::set_up()?.cargo("clippy")?.args(DENY_WARNINGS).run()?;
+    let toolchain = Toolchain::set_up()?;
+    for module in &wasm::MODULES {
+        toolchain.cargo("clippy", module.package)?.args(DENY_WARNINGS).run()?;
+    }
     // The page's types come from the module. This is the profile that `test` needs too.
     wasm::build(Profile::Dist)?;
     node_tool("tsc").run()

@@ -44,13 +44,21 @@ impl Toolchain {
         })
     }
 
-    /// `cargo SUBCOMMAND` for the library as the page uses it.
-    pub fn cargo(self, subcommand: &str) -> Result<Command> {
+    /// `cargo SUBCOMMAND` for a package's library as the page uses it.
+    pub fn cargo(self, subcommand: &str, package: &str) -> Result<Command> {
         let mut cargo = match self {
             Self::Own => command(&format!("cargo {subcommand}")),
             Self::Debian => debian_cargo(subcommand)?,
         };
-        cargo.args(["--lib", "--no-default-features", "--target", TARGET, "--target-dir"]);
+        cargo.args([
+            "--package",
+            package,
+            "--lib",
+            "--no-default-features",
+            "--target",
+            TARGET,
+            "--target-dir",
+        ]);
         cargo.arg(self.target_folder());
         // Either would replace the SIMD flag in .cargo/config.toml.
         cargo.env_remove("RUSTFLAGS").env_remove("CARGO_ENCODED_RUSTFLAGS");

@@ -1,4 +1,4 @@
-//! Building the wasm module and its JavaScript bindings.
+//! Building the wasm modules and their JavaScript bindings.
 
 use std::{fs, path::Path};
 
@@ -10,8 +10,18 @@ use crate::{
     toolchain::{TARGET, Toolchain},
 };
 
-const MODULE: &str = "proxlab_bg.wasm";
-const FILES: [&str; 3] = ["proxlab.js", "proxlab.d.ts", MODULE];
+pub struct Module {
+    pub package: &'static str,
+    /// The stem of its files in www/wasm.
+    name: &'static str,
+    /// Whether JavaScript can replace its instance by a fresh one.
+    resettable: bool,
+}
+
+pub const MODULES: [Module; 2] = [
+    Module { package: "proxlab", name: "proxlab", resettable: false },
+    Module { package: "proxlab-decoders", name: "decoders", resettable: true },
+];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
@@ -31,33 +41,44 @@ impl Profile {
 /// Brings www/wasm up to date.
 pub fn build(profile: Profile) -> Result<()> {
     let toolchain = Toolchain::set_up()?;
-    // Naming the crate type here spares native builds a shared library that nobody uses.
-    toolchain.cargo("rustc")?.args(["--crate-type", "cdylib", "--profile", profile.name()]).run()?;
-
-    let output = toolchain.target_folder().join(TARGET).join(profile.name());
-    let (compiled, bindings) = (output.join("proxlab.wasm"), output.join("bindings"));
-    if !FILES.iter().all(|file| is_fresh(bindings.join(file), &compiled)) {
-        generate_bindings(&compiled, &bindings, profile).context("wasm-bindgen failed")?;
-    }
-    copy_changed(&bindings, Path::new("www/wasm"))
+    MODULES.iter().try_for_each(|module| module.build(toolchain, profile))
 }
 
-fn generate_bindings(compiled: &Path, folder: &Path, profile: Profile) -> Result<()> {
-    // Function names serve profilers and stack traces, but add to the download.
-    let strip = profile == Profile::Dist;
-    Bindgen::new()
-        .input_path(compiled)
-        .web(true)?
-        .typescript(true)
-        .remove_name_section(strip)
-        .remove_producers_section(strip)
-        .generate(folder)
+impl Module {
+    fn build(&self, toolchain: Toolchain, profile: Profile) -> Result<()> {
+        // Naming the crate type here spares native builds a shared library that nobody uses.
+        let options = ["--crate-type", "cdylib", "--profile", profile.name()];
+        toolchain.cargo("rustc", self.package)?.args(options).run()?;
+
+        let output = toolchain.target_folder().join(TARGET).join(profile.name());
+        let compiled = output.join(self.package.replace('-', "_")).with_extension("wasm");
+        let bindings = output.join("bindings");
+        let files = [".js", ".d.ts", "_bg.wasm"].map(|ending| format!("{}{ending}", self.name));
+        if !files.iter().all(|file| is_fresh(bindings.join(file), &compiled)) {
+            self.generate_bindings(&compiled, &bindings, profile).context("wasm-bindgen failed")?;
+        }
+        copy_changed(&files, &bindings, Path::new("www/wasm"))
+    }
+
+    fn generate_bindings(&self, compiled: &Path, folder: &Path, profile: Profile) -> Result<()> {
+        // Function names serve profilers and stack traces, but add to the download.
+        let strip = profile == Profile::Dist;
+        Bindgen::new()
+            .input_path(compiled)
+            .out_name(self.name)
+            .web(true)?
+            .typescript(true)
+            .reset_state_function(self.resettable)
+            .remove_name_section(strip)
+            .remove_producers_section(strip)
+            .generate(folder)
+    }
 }
 
 /// Leaves equal files alone, so that a running dev server does not reload for nothing.
-fn copy_changed(from: &Path, to: &Path) -> Result<()> {
+fn copy_changed(files: &[String], from: &Path, to: &Path) -> Result<()> {
     fs::create_dir_all(to)?;
-    for file in FILES {
+    for file in files {
         let contents = fs::read(from.join(file))?;
         if fs::read(to.join(file)).ok().as_ref() != Some(&contents) {
             fs::write(to.join(file), contents)?;

@@ -72,6 +72,18 @@ impl Photo {
         Self::read(&mut Cursor::new(bytes), name)
     }
 
+    /// Whether this is a readable picture that [`decode_png`](Self::decode_png) cannot read.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn needs_more_than_png(bytes: &[u8]) -> bool {
+        Format::recognise(&bytes[..bytes.len().min(HEAD_BYTES)]).is_ok_and(|format| format != Format::Png)
+    }
+
+    /// As [`decode`](Self::decode) for a PNG or an unknown format, without linking the other decoders.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn decode_png(bytes: &[u8], name: &str) -> crate::Result<Self> {
+        Self::read_with(&mut Cursor::new(bytes), name, |_, source| read_png(source))
+    }
+
     /// Takes what a browser has decoded.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn from_rgba(width: u32, height: u32, rgba: Vec<u8>, name: &str) -> crate::Result<Self> {
@@ -90,32 +102,47 @@ impl Photo {
     }
 
     pub(super) fn read(source: &mut dyn Source, name: &str) -> crate::Result<Self> {
+        Self::read_with(source, name, read_any)
+    }
+
+    fn read_with(source: &mut dyn Source, name: &str, reader: Reader) -> crate::Result<Self> {
         let mut head = Vec::new();
         source.take(HEAD_BYTES as u64).read_to_end(&mut head).map_err(|error| Error::file(name, error))?;
         let format = Format::recognise(&head).map_err(|reason| Error::file(name, reason))?;
-        read_as(format, &head, source).map_err(|fault| Error::file(name, fault.explain(format)))
+        read_as(format, &head, source, reader).map_err(|fault| Error::file(name, fault.explain(format)))
     }
 }
 
-fn read_as(format: Format, head: &[u8], source: &mut dyn Source) -> Result<Photo, Fault> {
-    let length = source.seek(SeekFrom::End(0))?;
+type Reader = fn(Format, &mut dyn Source) -> Result<(Photo, Orientation), Fault>;
+
+fn read_as(format: Format, head: &[u8], source: &mut dyn Source, reader: Reader) -> Result<Photo, Fault> {
+    if format == Format::WebP && source.seek(SeekFrom::End(0))? < webp_length(head) {
+        return Err(Fault::Truncated);
+    }
     source.rewind()?;
-    let (mut photo, orientation) = match format {
-        Format::Tiff => tiff_read::read(source)?,
-        Format::Png => read_pixels(Box::new(png::PngDecoder::with_limits(source, Limits::default())?))?,
-        Format::Bmp => read_pixels(Box::new(bmp::BmpDecoder::new(source)?))?,
-        Format::Gif => read_pixels(Box::new(gif::GifDecoder::new(source)?))?,
-        Format::Pnm => read_pixels(Box::new(pnm::PnmDecoder::new(source)?))?,
-        Format::WebP if length < webp_length(head) => return Err(Fault::Truncated),
-        Format::WebP => read_pixels(Box::new(webp::WebPDecoder::new(source)?))?,
-        Format::Jpeg => read_jpeg(source)?,
-    };
+    let (mut photo, orientation) = reader(format, source)?;
     if matches!(format, Format::Gif | Format::Bmp | Format::WebP) {
         photo.drop_unused_channels();
     }
     photo.drop_foreign_profile();
     photo.find_white()?;
     Ok(photo.upright(orientation))
+}
+
+fn read_png(source: &mut dyn Source) -> Result<(Photo, Orientation), Fault> {
+    read_pixels(Box::new(png::PngDecoder::with_limits(source, Limits::default())?))
+}
+
+fn read_any(format: Format, source: &mut dyn Source) -> Result<(Photo, Orientation), Fault> {
+    Ok(match format {
+        Format::Tiff => tiff_read::read(source)?,
+        Format::Png => read_png(source)?,
+        Format::Bmp => read_pixels(Box::new(bmp::BmpDecoder::new(source)?))?,
+        Format::Gif => read_pixels(Box::new(gif::GifDecoder::new(source)?))?,
+        Format::Pnm => read_pixels(Box::new(pnm::PnmDecoder::new(source)?))?,
+        Format::WebP => read_pixels(Box::new(webp::WebPDecoder::new(source)?))?,
+        Format::Jpeg => read_jpeg(source)?,
+    })
 }
 
 fn read_jpeg(source: &mut dyn Source) -> Result<(Photo, Orientation), Fault> {

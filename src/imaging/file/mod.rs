@@ -6,6 +6,9 @@ pub(crate) mod disk;
 mod encode;
 mod format;
 mod jpeg_markers;
+#[cfg(any(test, target_arch = "wasm32"))]
+#[allow(dead_code, reason = "each wasm module uses one direction")]
+mod packed;
 mod photo;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod preview;

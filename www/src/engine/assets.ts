@@ -1,4 +1,5 @@
-// Everything that the page loads. The single-file build inlines these three imports.
+// Everything that the page loads. The single-file build inlines these imports.
+import decodersUrl from "../../wasm/decoders_bg.wasm?url";
 import wasmUrl from "../../wasm/proxlab_bg.wasm?url";
 import EngineWorker from "./engine.worker.ts?worker";
 
@@ -12,8 +13,20 @@ export function startWorker(): Worker {
   return new EngineWorker();
 }
 
-export async function compileModule(): Promise<WebAssembly.Module> {
-  const response = await fetchOwn(wasmUrl, "The solvers");
+export function compileModule(): Promise<WebAssembly.Module> {
+  return compile(wasmUrl, "The solvers");
+}
+
+let decoders: WebAssembly.Module | undefined;
+
+/** A failure is not remembered, so the next file tries again. */
+export async function compileDecoders(): Promise<WebAssembly.Module> {
+  decoders ??= await compile(decodersUrl, "The picture decoders");
+  return decoders;
+}
+
+async function compile(url: string, what: string): Promise<WebAssembly.Module> {
+  const response = await fetchOwn(url, what);
   // Streaming needs a content type that not every static host sends.
   return response.headers.get("content-type") === "application/wasm"
     ? WebAssembly.compileStreaming(response)

@@ -3,7 +3,7 @@ import { photoCalls } from "../photo/worker-calls.ts";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
 import { planeCalls } from "./worker/plane.ts";
-import { setPageReader } from "./worker/read-file.ts";
+import { connectPage } from "./worker/read-file.ts";
 import { runCalls } from "./worker/runs.ts";
 import { sceneCalls } from "./worker/scenes.ts";
 
@@ -45,6 +45,6 @@ async function dispatch(name: keyof Calls, parameters: unknown[]): Promise<unkno
   }
 }
 
-const endpoint = { dispatch, holdLock, setPageReader };
+const endpoint = { dispatch, holdLock, connectPage };
 export type Endpoint = typeof endpoint;
 expose(endpoint);

@@ -1,5 +1,5 @@
 import { proxy, type Remote, wrap } from "comlink";
-import { startWorker } from "./assets.ts";
+import { compileDecoders, startWorker } from "./assets.ts";
 import type { Calls, Endpoint } from "./engine.worker.ts";
 import { crash, isCrash, messageOf } from "./errors.ts";
 
@@ -65,7 +65,7 @@ export class Lane {
     worker.addEventListener("error", (event) =>
       fail(`A worker failed: ${event.message ?? "it did not load"}.`),
     );
-    void connection.remote.setPageReader(proxy((file) => file.arrayBuffer()));
+    void connection.remote.connectPage(proxy({ read: (file: Blob) => file.arrayBuffer(), compileDecoders }));
     connection.remote
       .dispatch("boot", [this.#module])
       .catch((error) => fail(`A worker could not start: ${messageOf(error)}`));

@@ -1,13 +1,21 @@
-type Reader = (file: Blob) => Promise<ArrayBuffer>;
+import { prepareDecoders } from "../decoders.ts";
 
-let readOnPage: Reader | undefined;
-
-export function setPageReader(reader: Reader): void {
-  readOnPage = reader;
+/** What the page does on a worker's behalf. */
+export interface PageServices {
+  /** From file://, WebKit's workers cannot read a Blob. */
+  read(file: Blob): Promise<ArrayBuffer>;
+  compileDecoders(): Promise<WebAssembly.Module>;
 }
 
-/** A file's bytes. From file://, WebKit's workers cannot read a Blob, so the page then reads it for them. */
+let page: PageServices;
+
+export function connectPage(services: PageServices): void {
+  page = services;
+}
+
+/** A file's bytes, with the decoder for its format loaded. */
 export async function readFile(file: Blob): Promise<Uint8Array> {
-  const bytes = await file.arrayBuffer().catch((error) => readOnPage?.(file) ?? Promise.reject(error));
-  return new Uint8Array(bytes);
+  const bytes = new Uint8Array(await file.arrayBuffer().catch(() => page.read(file)));
+  await prepareDecoders(bytes, () => page.compileDecoders());
+  return bytes;
 }
