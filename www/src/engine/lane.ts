@@ -1,4 +1,4 @@
-import { proxy, type Remote, wrap } from "comlink";
+import { proxy, type Remote, transfer, wrap } from "comlink";
 import { compileDecoders, startWorker } from "./assets.ts";
 import type { Calls, Endpoint } from "./engine.worker.ts";
 import { crash, isCrash, messageOf } from "./errors.ts";
@@ -24,7 +24,7 @@ export class Lane {
     this.#module = module;
   }
 
-  /** Runs one of the worker's calls. Calls start in the order in which they were made. */
+  /** Runs one of the worker's calls, in the order in which they were made. An `ArrayBuffer` is given away. */
   call<Name extends keyof Calls>(
     name: Name,
     ...parameters: Parameters<Calls[Name]>
@@ -33,7 +33,13 @@ export class Lane {
       const connection = this.#connection ?? this.#connect();
       this.#waiting.add(reject);
       connection.remote
-        .dispatch(name, parameters)
+        .dispatch(
+          name,
+          transfer(
+            parameters,
+            parameters.filter((each) => each instanceof ArrayBuffer),
+          ),
+        )
         .then(
           (result) => resolve(result as Awaited<ReturnType<Calls[Name]>>),
           (error) => (isCrash(error) ? this.#fail(connection, error) : reject(error)),

@@ -10,7 +10,7 @@ interface Watcher {
   onProgress(done: number): void;
 }
 
-async function solveTile(worker: Lane, experiment: Experiment, cut: Float64Array, watcher: Watcher) {
+async function solveTile(worker: Lane, experiment: Experiment, cut: ArrayBuffer, watcher: Watcher) {
   const id = newRunId();
   try {
     await worker.call("startTile", id, experiment, cut);
@@ -39,14 +39,15 @@ export async function restoreWhole(
     const shares = new Array<number>(count).fill(0);
     const queue = shares.keys();
     const drain = async (worker: Lane) => {
+      let parcel = new ArrayBuffer(0);
       for (const index of queue) {
         const onProgress = (share: number) => {
           shares[index] = share;
           watcher.onProgress(shares.reduce((sum, each) => sum + each) / count);
         };
-        const cut = await keeper().call("cutTile", id, index);
+        const cut = await keeper().call("cutTile", id, index, parcel);
         const solved = await solveTile(worker, experiment, cut, { signal: ending.signal, onProgress });
-        await keeper().call("pasteTile", id, index, solved);
+        parcel = await keeper().call("pasteTile", id, index, solved);
         onProgress(1);
       }
     };

@@ -14,12 +14,13 @@ import {
 } from "../engine/core.ts";
 import { readFile } from "../engine/worker/read-file.ts";
 import { type PictureSource, type SceneSpec, withPhoto, withScene } from "../engine/worker/scenes.ts";
+import { given, pack, unpack } from "./parcel.ts";
 
 /** Short enough for a race on the same worker to keep moving. */
 const SLICE_MILLISECONDS = 50;
 
 const restorations = new Map<number, Restoration>();
-const tiles = new Map<number, Tile>();
+const tiles = new Map<number, { tile: Tile; parcel: ArrayBuffer }>();
 
 function held<T>(objects: Map<number, T>, id: number): T {
   const object = objects.get(id);
@@ -28,10 +29,10 @@ function held<T>(objects: Map<number, T>, id: number): T {
 }
 
 function release(id: number): void {
-  for (const objects of [restorations, tiles]) {
-    objects.get(id)?.free();
-    objects.delete(id);
-  }
+  restorations.get(id)?.free();
+  restorations.delete(id);
+  tiles.get(id)?.tile.free();
+  tiles.delete(id);
 }
 
 function unwrap(still: Still) {
@@ -94,21 +95,22 @@ export const photoCalls = {
       restorations.set(id, restoration);
       return { count: restoration.count(), mostAtOnce: restoration.mostAtOnce() };
     }),
-  cutTile(id: number, index: number) {
-    const cut = held(restorations, id).cut(index);
-    return transfer(cut, [cut.buffer]);
+  cutTile: (id: number, index: number, parcel: ArrayBuffer) =>
+    pack(held(restorations, id).cut(index), parcel),
+  pasteTile(id: number, index: number, parcel: ArrayBuffer): ArrayBuffer {
+    held(restorations, id).paste(index, unpack(parcel));
+    return given(parcel);
   },
-  pasteTile: (id: number, index: number, solved: Float64Array) => held(restorations, id).paste(index, solved),
   encodeRestoration,
 
-  startTile(id: number, experiment: Experiment, cut: Float64Array): void {
-    tiles.set(id, new Tile(experiment, cut));
+  startTile(id: number, experiment: Experiment, parcel: ArrayBuffer): void {
+    tiles.set(id, { tile: new Tile(experiment, unpack(parcel)), parcel });
   },
   /** The share that is done, and at last the tile's values. */
-  advanceTile(id: number): number | Float64Array {
-    const tile = held(tiles, id);
+  advanceTile(id: number): number | ArrayBuffer {
+    const { tile, parcel } = held(tiles, id);
     const solved = tile.advance(SLICE_MILLISECONDS);
-    return solved ? transfer(solved, [solved.buffer]) : tile.progress();
+    return solved ? pack(solved, parcel) : tile.progress();
   },
   release,
 };
