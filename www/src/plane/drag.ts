@@ -5,7 +5,7 @@ import type { Race } from "../race/race.ts";
 import type { Point } from "./geometry.ts";
 import { latestOnly } from "./latest.ts";
 
-const EDIT_MILLISECONDS = 150;
+const EDIT_MILLISECONDS = 300;
 
 /**
  * A move of the start. An edit of the race redraws the whole page, which is too much for every frame. So the
