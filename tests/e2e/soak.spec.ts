@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Page } from "@playwright/test";
 import { exposeMemory, megabytes } from "./support/memory.ts";
 import { workControls } from "./support/monkey.ts";
@@ -23,6 +24,7 @@ const DETOURS = ["lesson=tseng", "lesson=noise", "papers=idfb&study=regression",
 /** Brings the race to its end, and returns all that it then shows. */
 async function outcome(page: Page) {
   await page.getByRole("radio", { name: "Restored" }).check();
+  await page.getByRole("checkbox", { name: "Wiener" }).check();
   await page.mouse.move(0, 0);
   await page.getByRole("slider", { name: "Iteration", exact: true }).fill("0");
   await page.getByLabel("Speed").selectOption("Infinity");
@@ -32,14 +34,15 @@ async function outcome(page: Page) {
   const frames = await Promise.all(
     Array.from({ length: canvases }, (_, index) => pixels(restored(page, index))),
   );
-  return { objectives: await column(page, "objective").allTextContents(), frames };
+  const digests = frames.map((frame) => createHash("sha1").update(frame).digest("hex"));
+  return { objectives: await column(page, "objective").allTextContents(), digests };
 }
 
 test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`, async ({
   page,
   context,
 }) => {
-  test.setTimeout(60_000 + ACTIONS * 300);
+  test.setTimeout(60_000 + ACTIONS * 400);
   await pretendCores(page, 2);
   await exposeMemory(context);
   await page.goto(linkTo(SMALL));
@@ -55,7 +58,9 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
 
     const fresh = await context.newPage();
     await fresh.goto(link);
-    await expect(async () => expect(await outcome(page)).toEqual(await outcome(fresh))).toPass();
+    await expect(async () => expect(await outcome(page)).toEqual(await outcome(fresh))).toPass({
+      timeout: 60_000,
+    });
     await fresh.close();
     await expect(page).toHaveURL(link);
     await expect(page.locator(".callout")).toHaveCount(0);
