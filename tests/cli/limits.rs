@@ -118,7 +118,7 @@ fn schedules_and_formulas() {
     check_limit("solvers[0].inertia", 8, 100, nested);
 
     let field = "solvers[0].inertia.expression";
-    check_limit(field, 500, 1_000_000, |n| with_formula(format!("0.{}", "1".repeat(n - 2))));
+    check_limit(field, 500, 1_000_000, |n| with_formula("0+".repeat((n - 1) / 2) + &"0".repeat(2 - n % 2)));
     check_limit(field, 40, 240, |n| with_formula(format!("{}0{}", "(".repeat(n - 1), ")".repeat(n - 1))));
 }
 

@@ -36,7 +36,7 @@ pub fn lint() -> Result<()> {
 
 pub fn test() -> Result<()> {
     set_up()?;
-    command("cargo test").run()?;
+    command("cargo test --no-fail-fast").run()?;
     page::dist()?;
     node_tool("vitest run").run()?;
     node_tool("playwright test").run()?;
