@@ -11,8 +11,9 @@ from scipy.signal import fftconvolve
 SIDE = 256
 NOISE_LEVELS = (0.005, 0.01, 0.02)
 
-# Files in scikit-image's data folder: whether to make each grey, and the factor by which to shrink it.
-# The defaults of `proxlab deblur` were chosen on the first group. The second is only reported.
+# Files in scikit-image's data folder or in PROXLAB_DATA: whether to make each grey, and the factor by which to
+# shrink it. The constants of `proxlab deblur` were fitted to the first group. The second was consulted in choosing
+# the regulariser. The third is only reported.
 GROUPS = {
     "tuning": [
         ("camera.png", True, 1),
@@ -22,7 +23,7 @@ GROUPS = {
         ("retina.jpg", False, 3),
         ("moon.png", True, 1),
     ],
-    "held out": [
+    "validation": [
         ("chelsea.png", False, 1),
         ("rocket.jpg", True, 1),
         ("motorcycle_left.png", False, 1),
@@ -31,6 +32,10 @@ GROUPS = {
         ("grass.png", True, 1),
         ("hubble_deep_field.jpg", False, 2),
         ("ihc.png", True, 1),
+    ],
+    "held out": [
+        ("formats/exif/Landscape_1.jpg", False, 3),
+        ("formats/misc/display_p3_iphone.jpg", False, 1),
     ],
 }
 
@@ -53,15 +58,15 @@ def middle(picture: np.ndarray, side: int) -> np.ndarray:
     return picture[top : top + side, left : left + side]
 
 
-def cases(group: str, kernels: Path):
+def cases(group: str, data: Path):
     """Each picture at each noise level. The eight kernels take turns."""
     random = np.random.default_rng(list(GROUPS).index(group))
     turn = 0
     for name, grey, shrink in GROUPS[group]:
-        photo = Image.open(Path(skimage.__file__).parent / "data" / name)
+        photo = Image.open((data if "/" in name else Path(skimage.__file__).parent / "data") / name)
         scene = np.atleast_3d(photo.convert("L" if grey else "RGB").reduce(shrink)) / 255
         for noise in NOISE_LEVELS:
-            kernel_file = kernels / f"levin{turn % 8 + 1}.csv"
+            kernel_file = data / f"kernels/levin{turn % 8 + 1}.csv"
             turn += 1
             kernel = np.loadtxt(kernel_file, delimiter=",")
             kernel /= kernel.sum()

@@ -44,11 +44,11 @@ def main() -> int:
     if "PROXLAB_DATA" not in os.environ:
         print("skipped: PROXLAB_DATA is not set")
         return 0
-    kernels = Path(os.environ["PROXLAB_DATA"], "kernels")
+    data = Path(os.environ["PROXLAB_DATA"])
     print(f"{'PSNR in dB':18}{'kernel':8} noise  blurred   Wiener      R-L  proxlab    gain")
     gains = []
     for group in GROUPS:
-        in_group = [compare(case) for case in cases(group, kernels)]
+        in_group = [compare(case) for case in cases(group, data)]
         summarise(group, in_group)
         gains += in_group
     summarise("all", gains)

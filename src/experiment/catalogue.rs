@@ -181,6 +181,9 @@ fn regularizers() -> Vec<Variant> {
     let levels = letter("levels", "J", "levels of the transform", 3.0)
         .integer(1.0, 8.0)
         .within(Domain::Closed(1.0, 16.0));
+    let curvature = letter("curvature", "c", "share that smooths slopes, not steps", 0.0)
+        .linear(0.0, 1.0)
+        .within(Domain::Closed(0.0, 1.0));
     let inner = letter("inner", "K", "inner sweeps in each prox", 10.0)
         .integer(1.0, 50.0)
         .within(Domain::Closed(1.0, 1e3));
@@ -188,7 +191,12 @@ fn regularizers() -> Vec<Variant> {
         variant("none", "None", "0", vec![]),
         variant("l1", "l1 on pixels", r"\lambda \|x\|_1", vec![lambda(1e-7)]),
         variant("haar", "Haar wavelets", r"\lambda \|Wx\|_1", vec![lambda(1e-5), levels]),
-        variant("tv", "Total variation", r"\lambda \operatorname{TV}(x)", vec![lambda(1e-4), inner]),
+        variant(
+            "tv",
+            "Total variation",
+            r"\lambda \operatorname{TV}(x)",
+            vec![lambda(1e-4), curvature, inner],
+        ),
     ]
 }
 

@@ -1,6 +1,7 @@
 //! Pictures and their files, blur operators, regularisers and quality metrics.
 
 pub mod blur;
+pub mod curvature;
 pub mod file;
 pub mod filter;
 pub mod haar;

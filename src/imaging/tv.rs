@@ -1,5 +1,7 @@
 //! Isotropic total variation of each plane, and its prox by projected gradient steps on the dual.
+//! A share of it may be of second order, whose dual then takes turns with that of the gradient.
 
+use super::curvature::{CurvatureDual, curvature};
 use crate::vector::{Real, clamp};
 
 /// The largest stable step on the dual is ¼. Close to it the finest mode flips its sign almost undamped, and an
@@ -20,13 +22,36 @@ pub struct TotalVariation<T> {
     /// The latest dual field. For each row of pixels: a row of x components, then one of y components.
     dual: Vec<T>,
     rows: [Vec<T>; 2],
+    second: SecondOrder<T>,
+}
+
+/// It holds nothing when its share is zero.
+#[derive(Clone)]
+struct SecondOrder<T> {
+    share: f64,
+    /// For each channel.
+    warm: Vec<CurvatureDual<T>>,
+    dual: Vec<CurvatureDual<T>>,
+    /// One plane each: the input less this term's pull, and the primal.
+    pulled: Vec<T>,
+    primal: Vec<T>,
+}
+
+impl<T: Real> SecondOrder<T> {
+    fn new(width: usize, height: usize, channels: usize, share: f64) -> Self {
+        let (width, height, channels) = if share > 0.0 { (width, height, channels) } else { (0, 0, 0) };
+        let (dual, plane) =
+            (vec![CurvatureDual::new(width, height); channels], vec![T::zero(); width * height]);
+        Self { share, warm: dual.clone(), dual, pulled: plane.clone(), primal: plane }
+    }
 }
 
 impl<T: Real> TotalVariation<T> {
-    pub fn new(width: usize, height: usize, channels: usize, sweeps: usize) -> Self {
+    pub fn new(width: usize, height: usize, channels: usize, sweeps: usize, curvature: f64) -> Self {
         let dual = vec![T::zero(); 2 * width * height * channels];
         let row = vec![T::zero(); width + 1];
-        Self { width, height, sweeps, warm: dual.clone(), dual, rows: [row.clone(), row] }
+        let second = SecondOrder::new(width, height, channels, curvature);
+        Self { width, height, sweeps, warm: dual.clone(), dual, rows: [row.clone(), row], second }
     }
 
     pub fn value(&self, picture: &[T]) -> f64 {
@@ -40,32 +65,39 @@ impl<T: Real> TotalVariation<T> {
                 }
             }
         }
-        total
+        let planes = picture.chunks_exact(self.width * self.height).take(self.second.dual.len());
+        let bends: f64 = planes.map(|plane| curvature(plane, self.width)).sum();
+        (1.0 - self.second.share) * total + self.second.share * bends
     }
 
     /// Approximately the prox of `weight·TV` within `bounds`, in place.
     pub fn prox(&mut self, picture: &mut [T], weight: f64, bounds: [T; 2]) {
         self.dual.copy_from_slice(&self.warm);
         let (width, pixels) = (self.width, self.width * self.height);
-        let sweeps = if weight < NEGLIGIBLE { 0 } else { self.sweeps };
-        let (step, weight) = (T::of(DUAL_STEP / weight), T::of(weight));
-        let [here, below] = &mut self.rows;
-        for (plane, dual) in picture.chunks_exact_mut(pixels).zip(self.dual.chunks_exact_mut(2 * pixels)) {
-            for _ in 0..sweeps {
-                primal_row(here, plane, dual, 0, weight, bounds);
-                for y in 0..self.height {
-                    if y + 1 < self.height {
-                        primal_row(below, plane, dual, y + 1, weight, bounds);
-                    } else {
-                        below.copy_from_slice(here);
+        let SecondOrder { share, warm, dual: bends, pulled, primal } = &mut self.second;
+        let (first, second, rows) = (weight * (1.0 - *share), weight * *share, &mut self.rows);
+        let planes = picture.chunks_exact_mut(pixels).zip(self.dual.chunks_exact_mut(2 * pixels));
+        for (channel, (plane, dual)) in planes.enumerate() {
+            if second < NEGLIGIBLE {
+                (0..self.sweeps).for_each(|_| sweep(rows, plane, dual, first, bounds));
+            } else {
+                let bend = &mut bends[channel];
+                bend.copy_from(&warm[channel]);
+                bend.subtract_from(plane, second, pulled);
+                for _ in 0..self.sweeps {
+                    sweep(rows, pulled, dual, first, bounds);
+                    for (y, row) in primal.chunks_exact_mut(width).enumerate() {
+                        primal_row(&mut rows[0], pulled, dual, y, T::of(first), bounds);
+                        row.copy_from_slice(&rows[0][..width]);
                     }
-                    ascend(&mut dual[2 * y * width..][..2 * width], here, below, step);
-                    std::mem::swap(here, below);
+                    bend.ascend(primal, second);
+                    bend.subtract_from(plane, second, pulled);
                 }
+                plane.copy_from_slice(pulled);
             }
             for y in 0..self.height {
-                primal_row(here, plane, dual, y, weight, bounds);
-                plane[y * width..][..width].copy_from_slice(&here[..width]);
+                primal_row(&mut rows[0], plane, dual, y, T::of(first), bounds);
+                plane[y * width..][..width].copy_from_slice(&rows[0][..width]);
             }
         }
     }
@@ -73,6 +105,26 @@ impl<T: Real> TotalVariation<T> {
     /// Makes the latest dual field the start of the next iteration's proxes.
     pub fn keep_dual(&mut self) {
         std::mem::swap(&mut self.warm, &mut self.dual);
+        std::mem::swap(&mut self.second.warm, &mut self.second.dual);
+    }
+}
+
+/// One gradient step on a plane's dual field.
+fn sweep<T: Real>([here, below]: &mut [Vec<T>; 2], plane: &[T], dual: &mut [T], weight: f64, bounds: [T; 2]) {
+    if weight < NEGLIGIBLE {
+        return;
+    }
+    let width = here.len() - 1;
+    let (height, step, weight) = (plane.len() / width, T::of(DUAL_STEP / weight), T::of(weight));
+    primal_row(here, plane, dual, 0, weight, bounds);
+    for y in 0..height {
+        if y + 1 < height {
+            primal_row(below, plane, dual, y + 1, weight, bounds);
+        } else {
+            below.copy_from_slice(here);
+        }
+        ascend(&mut dual[2 * y * width..][..2 * width], here, below, step);
+        std::mem::swap(here, below);
     }
 }
 
@@ -117,7 +169,7 @@ mod tests {
     #[test]
     fn warm_starts_reach_the_known_prox_of_an_edge() {
         let edge = [0.0, 0.0, 1.0, 1.0].repeat(3);
-        let mut tv = TotalVariation::new(4, 3, 1, 2);
+        let mut tv = TotalVariation::new(4, 3, 1, 2, 0.0);
         let mut result = edge.clone();
         for _ in 0..200 {
             result.copy_from_slice(&edge);
@@ -128,11 +180,16 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(seeded(30))]
+        #![proptest_config(seeded(60))]
         #[test]
-        fn no_nearby_point_in_the_box_beats_the_prox(width in 1..7usize, height in 1..7usize, seed: u64) {
+        fn no_nearby_point_in_the_box_beats_the_prox(
+            width in 1..7usize,
+            height in 1..7usize,
+            curvature in prop::sample::select(&[0.0, 0.4, 1.0]),
+            seed: u64,
+        ) {
             let input = noise(2 * width * height, seed);
-            let mut tv = TotalVariation::new(width, height, 2, 3000);
+            let mut tv = TotalVariation::new(width, height, 2, 3000, curvature);
             let mut result = input.clone();
             tv.prox(&mut result, 0.1, [-0.5, 0.5]);
             prop_assert!(result.iter().all(|value| value.abs() <= 0.5));

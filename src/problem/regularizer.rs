@@ -19,8 +19,9 @@ pub enum Regularizer {
     L1 { lambda: f64 },
     /// `lambda` times the l1 norm of the orthonormal Haar transform.
     Haar { levels: usize, lambda: f64 },
-    /// `lambda` times each channel's isotropic total variation. Its prox takes `inner` sweeps.
-    Tv { lambda: f64, inner: usize },
+    /// `lambda` times each channel's isotropic total variation, of which the share `curvature` is of second
+    /// order. Its prox takes `inner` sweeps.
+    Tv { lambda: f64, curvature: f64, inner: usize },
 }
 
 /// The most rounds of Dykstra's method in the prox of `haar` within a box.
@@ -56,8 +57,8 @@ impl<T: Real> Penalty<T> {
                 let shape = Shape::Haar { transform, pixels, input: scratch.clone(), excess: scratch };
                 Self { shape, ..Self::l1(lambda, bounds) }
             }
-            Regularizer::Tv { lambda, inner } if lambda > 0.0 => {
-                let shape = Shape::Tv(TotalVariation::new(width, height, channels, inner));
+            Regularizer::Tv { lambda, curvature, inner } if lambda > 0.0 => {
+                let shape = Shape::Tv(TotalVariation::new(width, height, channels, inner, curvature));
                 Self { shape, ..Self::l1(lambda, bounds) }
             }
             _ => Self::l1(0.0, bounds),

@@ -25,7 +25,7 @@ const QUIET_SHARE: f64 = 0.87;
 const JPEG_NOISE: f64 = 0.06;
 
 /// Fitted to the tuning pictures of benches/photo.
-const LAMBDA_FACTOR: f64 = 0.53;
+const LAMBDA_FACTOR: f64 = 0.39;
 
 /// Keeps ratios finite for a picture that is flat or free of noise.
 const LEAST: f64 = 1e-6;

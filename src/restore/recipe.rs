@@ -12,6 +12,9 @@ use crate::imaging::kernel::Blur;
 use crate::problem::deblur::DeblurSpec;
 use crate::{Error, Experiment, Photo, Picture, Result, Run, Solver, Stop};
 
+/// Photos are shaded rather than flat. This share did best on the tuning pictures of benches/photo.
+const CURVATURE: f64 = 0.4;
+
 /// How to restore a photo: a blur, a regulariser, a solver and a stopping point.
 ///
 /// ```
@@ -49,7 +52,7 @@ impl Advice {
         let strength = (lambda / estimate.contrast).sqrt();
         // A count, unlike a tolerance, treats all tiles alike.
         let iterations = if lambda > 0.0 {
-            (14.0 / strength).clamp(50.0, 200.0)
+            (13.0 / strength).clamp(50.0, 200.0)
         } else {
             // Stopping early is then all that holds the noise down.
             (2.0 * estimate.contrast / estimate.noise).clamp(5.0, 200.0)
@@ -87,7 +90,7 @@ impl Recipe {
                 "observed": "photo",
                 "blur": blur,
                 "boundary": "free",
-                "regularizer": { "kind": "tv", "lambda": lambda, "inner": sweeps },
+                "regularizer": { "kind": "tv", "lambda": lambda, "curvature": CURVATURE, "inner": sweeps },
             },
             "stop": { "iterations": iterations },
             "solvers": [{ "method": "fista" }],

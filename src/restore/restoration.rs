@@ -13,7 +13,7 @@ use crate::{Error, Photo, Picture, Region, Result, Run};
 /// The tiles being solved at one time get this much memory together. A browser needs the rest for itself.
 const WORKING_BYTES: usize = if cfg!(target_arch = "wasm32") { 250 << 20 } else { 500 << 20 };
 /// A generous count of what a solver, its problem and the transforms hold for one unknown.
-const BYTES_AN_UNKNOWN: usize = 130;
+const BYTES_AN_UNKNOWN: usize = 150;
 
 /// Where the tiles lie. Each has one channel, which suits the cache and keeps every core busy on a small photo.
 pub(crate) struct Tiling {

@@ -123,7 +123,11 @@ fn regularizer(field: Field) -> Result<Regularizer> {
     Ok(match kind {
         "l1" => Regularizer::L1 { lambda: number("lambda") },
         "haar" => Regularizer::Haar { levels: number("levels") as usize, lambda: number("lambda") },
-        "tv" => Regularizer::Tv { lambda: number("lambda"), inner: number("inner") as usize },
+        "tv" => Regularizer::Tv {
+            lambda: number("lambda"),
+            curvature: number("curvature"),
+            inner: number("inner") as usize,
+        },
         _ => Regularizer::None,
     })
 }

@@ -10,7 +10,7 @@ export const CLOCK = `${SAMPLE_PREFIX}clock`;
 /** The clock's streak, as measured on the photo. */
 const CLOCK_BLUR: Blur = { kind: "motion", length: 35.5, angle: 2 };
 /** The camera did not move evenly, so this blur is only nearly right. More λ than the noise asks for hides that. */
-const CLOCK_REGULARIZER = { kind: "tv", lambda: 1e-3, inner: 5 };
+const CLOCK_REGULARIZER = { kind: "tv", lambda: 1e-3, curvature: 0.2, inner: 5 };
 const CLOCK_ITERATIONS = 120;
 /** Too mild to do harm, until the user has said what the blur is. */
 const FIRST_GUESS: Blur = { kind: "disk", radius: 2 };
