@@ -11,7 +11,7 @@ use crate::experiment::summary::Status;
 use crate::{Error, Photo, Picture, Region, Result, Run};
 
 /// The tiles being solved at one time get this much memory together. A browser needs the rest for itself.
-const WORKING_BYTES: usize = if cfg!(target_arch = "wasm32") { 250 << 20 } else { 500 << 20 };
+const WORKING_BYTES: usize = if cfg!(target_arch = "wasm32") { 220 << 20 } else { 500 << 20 };
 /// A generous count of what a solver, its problem and the transforms hold for one unknown.
 const BYTES_AN_UNKNOWN: usize = 150;
 

@@ -19,6 +19,11 @@ impl JsPhoto {
         Ok(Self(Rc::new(decoders::decode(bytes, name)?)))
     }
 
+    /// Takes what the decoders' module has made of a file.
+    pub fn unpack(packed: &[u8]) -> JsPhoto {
+        Self(Rc::new(Photo::unpack(packed)))
+    }
+
     #[wasm_bindgen(getter)]
     pub fn width(&self) -> usize {
         self.0.width()

@@ -15,7 +15,7 @@ export async function prepareDecoders(
 }
 
 /** Wasm memory never shrinks, so the instance is replaced after each file. That also clears up after a trap. */
-function decodeOnce(file: Uint8Array): Uint8Array {
+export function decodeOnce(file: Uint8Array): Uint8Array {
   try {
     return decode(file);
   } finally {

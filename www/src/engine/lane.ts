@@ -62,6 +62,16 @@ export class Lane {
     if (!this.#connection) this.#connect();
   }
 
+  /** Ends the worker, and so frees its memory at once. */
+  close(): void {
+    if (this.#connection) this.#fail(this.#connection, crash("The worker was closed."));
+  }
+
+  /** A lane of its own, for a job whose memory should not stay with the pool. */
+  spare(): Lane {
+    return new Lane(this.#module);
+  }
+
   #connect(): Connection {
     const worker = startWorker();
     const connection = { worker, remote: wrap<Endpoint>(worker) };

@@ -1,7 +1,7 @@
 // From an experiment's picture references to files. A reference is never treated as an address:
 // it is a bundled sample, a data: URL, or the name of a file that the user has handed over.
 import { signal } from "@preact/signals";
-import { keeper, precropped } from "../photo/keeper.ts";
+import { keeper, precropped, predecoded } from "../photo/keeper.ts";
 import { fetchSample } from "./assets.ts";
 import type { Experiment } from "./core.ts";
 import { decodeDataUrl } from "./data-url.ts";
@@ -22,7 +22,7 @@ export class MissingPicture extends Error {
 /** The pictures that the user has handed over in this tab, by name. */
 export const ownPictures = signal<ReadonlyMap<string, PictureSource>>(new Map());
 
-const loaded = new Map<string, PictureSource>();
+const loaded = new Map<string, Promise<PictureSource>>();
 let lastId = 0;
 
 function sourceOf(name: string, file: Blob): PictureSource {
@@ -37,14 +37,18 @@ export async function resolvePicture(reference: string): Promise<PictureSource> 
   if (reference.startsWith("data:")) return sourceOf("the embedded picture", decodeDataUrl(reference));
   const known = ownPictures.peek().get(reference) ?? loaded.get(reference);
   if (known) return known;
+  const loading = load(reference);
+  loaded.set(reference, loading);
+  loading.catch(() => loaded.delete(reference));
+  return loading;
+}
 
+async function load(reference: string): Promise<PictureSource> {
   const file = isOwnPicture(reference)
     ? await loadPicture(reference)
     : await fetchSample(reference.slice(SAMPLE_PREFIX.length));
   if (!file) throw new MissingPicture(reference);
-  const source = loaded.get(reference) ?? sourceOf(reference, file);
-  loaded.set(reference, source);
-  return source;
+  return predecoded(sourceOf(reference, file));
 }
 
 export async function resolveScene(
@@ -72,7 +76,7 @@ export async function keepPicture(file: File, name = referenceFor(file)): Promis
   const bytes = await file.arrayBuffer().catch(() => {
     throw new Error(`“${file.name}” could not be read. Is it a folder, or has it been moved?`);
   });
-  const source = sourceOf(file.name, new Blob([bytes], { type: file.type }));
+  const source = await predecoded(sourceOf(file.name, new Blob([bytes], { type: file.type })));
   const { width, height } = await keeper().call("measurePicture", source);
   await savePicture(name, source.file);
   ownPictures.value = new Map(ownPictures.peek()).set(name, source);

@@ -1,13 +1,15 @@
 // Tiles travel between workers in a few buffers that are used again and again. Chromium frees a buffer that came
 // in a message only much later, so new ones for every tile would pile up to a gigabyte.
 import { transfer } from "comlink";
+import { discard } from "../engine/worker/discard.ts";
 
-/** Puts the values, after their count, into `parcel` or a larger one, ready to be given away. */
+/** Moves the values, after their count, into `parcel` or a larger one, ready to be given away. */
 export function pack(values: Float64Array, parcel: ArrayBuffer): ArrayBuffer {
   const needed = values.byteLength + Float64Array.BYTES_PER_ELEMENT;
   const packed = new Float64Array(parcel.byteLength < needed ? new ArrayBuffer(needed) : parcel);
   packed[0] = values.length;
   packed.set(values, 1);
+  discard(values);
   return given(packed.buffer);
 }
 

@@ -12,6 +12,8 @@ import {
   Tile,
   wienerFilter,
 } from "../engine/core.ts";
+import { decodeOnce } from "../engine/decoders.ts";
+import { discard } from "../engine/worker/discard.ts";
 import { readFile } from "../engine/worker/read-file.ts";
 import { type PictureSource, type SceneSpec, withPhoto, withScene } from "../engine/worker/scenes.ts";
 import { given, pack, unpack } from "./parcel.ts";
@@ -47,13 +49,15 @@ function encodeRestoration(id: number): Blob {
   let type: string | undefined;
   held(restorations, id).write((piece) => {
     type ??= piece[0] === 0x89 ? "image/png" : "image/tiff";
-    pieces.push(new Blob([piece]));
+    pieces.push(blobOf(piece));
   });
   return new Blob(pieces, { type });
 }
 
 function blobOf(bytes: Uint8Array): Blob {
-  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  discard(bytes);
+  return blob;
 }
 
 /** The picture as a PNG, or nothing if this browser has no decoder for it. */
@@ -70,6 +74,7 @@ async function decodeInBrowser(file: Blob, name: string): Promise<Blob | undefin
 
 export const photoCalls = {
   decodeInBrowser,
+  decodeFile: async (file: Blob) => blobOf(decodeOnce(await readFile(file))),
   readKernel: async (file: Blob, name: string) => readKernel(await readFile(file), name),
   excerpt: (source: PictureSource, crop: Region) =>
     withPhoto(source, (photo) => {

@@ -1,5 +1,6 @@
 import { transfer } from "comlink";
 import { type Experiment, Inputs, Photo, Scene, type SceneInfo } from "../core.ts";
+import { discard } from "./discard.ts";
 import { readFile } from "./read-file.ts";
 import { Recent } from "./recent.ts";
 
@@ -8,6 +9,8 @@ export interface PictureSource {
   id: string;
   name: string;
   file: Blob;
+  /** The pixels of a large file, if they have been decoded beforehand. */
+  decoded?: Blob;
 }
 
 /** All that a worker needs to build a problem. */
@@ -26,10 +29,14 @@ export interface Frame {
 const photos = new Recent<Photo>(2);
 const scenes = new Recent<Scene>(2);
 
-/** Reads the file, so that the photo can then be had without yielding to a call that might free it. */
-async function preparePhoto({ id, name, file }: PictureSource): Promise<() => Photo> {
-  const bytes = await readFile(file);
-  return () => photos.obtain(id, () => Photo.decode(bytes, name));
+/** Reads the file, so that the photo can then be had, once, without yielding to a call that might free it. */
+async function preparePhoto({ id, name, file, decoded }: PictureSource): Promise<() => Photo> {
+  const bytes = await readFile(decoded ?? file);
+  return () => {
+    const photo = photos.obtain(id, () => (decoded ? Photo.unpack(bytes) : Photo.decode(bytes, name)));
+    discard(bytes);
+    return photo;
+  };
 }
 
 /** Lends the decoded picture to `use`, which must neither keep nor free it. */
