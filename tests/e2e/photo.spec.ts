@@ -74,6 +74,16 @@ test("the clock gets its rim back, and a streak sets its blur", async ({ page })
   await button(page, "Done").click();
   await page.getByRole("radio", { name: "Blur it" }).check();
   await expect(picture(page, "Original")).toHaveJSProperty("width", 256);
+  await expect(page.locator(".solver-card")).toHaveCount(3);
+});
+
+test("the solvers that made room for a photo come back", async ({ page }) => {
+  await openFinished(page);
+  const labels = () => experimentIn(page.url()).solvers.map(({ label }) => label);
+  await page.getByRole("radio", { name: "Already blurred" }).click();
+  await expect.poll(labels).toEqual(["FISTA", "Both"]);
+  await page.getByLabel("Picture", { exact: true }).selectOption("sample:text");
+  await expect.poll(labels).toEqual(["Both", "Inertia", "Neither"]);
 });
 
 test("a kernel is drawn, typed or loaded, and a bad one changes nothing", async ({ page }) => {
@@ -143,6 +153,11 @@ test("a large photo is explored on a crop, and restored whole", async ({ page })
     .toBeGreaterThan(0);
   await button(page, "Cancel").click();
   await button(page, "Use the suggestion").click();
+  await expect(page.getByLabel("N, exact value")).not.toHaveValue("5000");
+  // Unlike a photo, a chessboard is flat between its edges.
+  await type(page, "c", "0");
+  await type(page, "λ", "0.001");
+  await type(page, "N", "80");
   await button(page, "Restore at full size").click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),

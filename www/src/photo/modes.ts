@@ -1,5 +1,5 @@
 // The way between blurring a sharp picture and restoring one that is already blurred.
-import { SETTINGS } from "../app/openings.ts";
+import { OPENING, SETTINGS } from "../app/openings.ts";
 import type { Blur, Experiment, Region } from "../engine/core.ts";
 import { isOwnPicture, resolvePicture, SAMPLE_PREFIX } from "../engine/pictures.ts";
 import type { Race } from "../race/race.ts";
@@ -14,6 +14,9 @@ const CLOCK_REGULARIZER = { kind: "tv", lambda: 1e-3, curvature: 0.2, inner: 5 }
 const CLOCK_ITERATIONS = 120;
 /** Too mild to do harm, until the user has said what the blur is. */
 const FIRST_GUESS: Blur = { kind: "disk", radius: 2 };
+
+/** The solvers that gave way to the suggested one, and those that took their place. */
+const benched = new WeakMap<Race, { solvers: unknown; replacedBy: string }>();
 
 export function isRestoring(race: Race): boolean {
   const { problem } = race.experiment.value;
@@ -51,7 +54,9 @@ export async function restoreOn(race: Race, observed: string, crop?: Region): Pr
       !experiment.solvers.some((other) => other.method === method || other.label === label),
   );
   race.selected.value = 0;
-  return race.load({ ...experiment, solvers: [...experiment.solvers, ...rivals] });
+  const few = [...experiment.solvers, ...rivals];
+  benched.set(race, { solvers, replacedBy: JSON.stringify(few) });
+  return race.load({ ...experiment, solvers: few });
 }
 
 /** Treats the race's picture as already blurred. The sharp samples give way to the one that is. */
@@ -67,5 +72,8 @@ export function toSharp(race: Race, truth?: string): string | undefined {
   const { observed, crop } = experiment.problem.kind === "deblur" ? experiment.problem : {};
   const picture = truth ? { truth } : observed === CLOCK ? {} : { truth: observed, crop };
   const opening = SETTINGS.deblur as Pick<Experiment, "problem">;
-  return race.load({ ...experiment, ...opening, problem: { ...opening.problem, ...picture } });
+  const bench = benched.get(race);
+  const racing = experiment.solvers.length > 1 ? experiment.solvers : OPENING.solvers;
+  const solvers = bench?.replacedBy === JSON.stringify(experiment.solvers) ? bench.solvers : racing;
+  return race.load({ ...experiment, ...opening, solvers, problem: { ...opening.problem, ...picture } });
 }
