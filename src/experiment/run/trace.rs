@@ -19,7 +19,7 @@ pub enum Cadence {
     Dense,
 }
 
-const MEASURING_SHARE: f64 = 0.08;
+const MEASURING_SHARE: f64 = 0.04;
 
 /// A path in the plane is drawn through every iterate, so its samples thin out this much later.
 const PATH_DENSITY: u64 = 10;

@@ -7,7 +7,7 @@ export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, Infinity];
 
 const TICK_MILLISECONDS = 33;
 /** At full speed the screen is redrawn less often, to leave the cores to the solvers. */
-const FULL_SPEED_TICK_MILLISECONDS = 200;
+const FULL_SPEED_TICK_MILLISECONDS = 250;
 /** How far the clock may run ahead of the leading solver. */
 const LEAD_SECONDS = 0.1;
 /** On a pause, a solver this few iterations behind draws level. One further behind stops where it is. */

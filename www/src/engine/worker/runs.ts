@@ -5,6 +5,8 @@ import { type SceneSpec, toFrame, withScene } from "./scenes.ts";
 
 /** A worker answers at least this often, so that a command never waits long behind other runs. */
 const SLICE_SECONDS = 0.016;
+/** At full speed, where each handover between workers leaves a core idle for a moment. */
+const LONG_SLICE_SECONDS = 0.05;
 const MOST_ITERATIONS = 2 ** 30;
 
 export interface Job {
@@ -53,7 +55,8 @@ function advanceRun(id: number, { goal, cadence, measure }: Slice): Report {
   const entry = entries.get(id);
   if (!entry) throw new Error("The run was lost with its worker.");
   const iterations = Math.min(Math.max(goal - entry.iteration, 0), MOST_ITERATIONS);
-  const progress = entry.run.advance(iterations, SLICE_SECONDS, cadence);
+  const seconds = cadence === "adaptive" && entry.iteration > 0 ? LONG_SLICE_SECONDS : SLICE_SECONDS;
+  const progress = entry.run.advance(iterations, seconds, cadence);
   entry.iteration = progress.iteration;
   const measured = progress.status !== "running" || (measure && progress.iteration >= goal);
   return measured ? { ...progress, row: entry.run.row() } : progress;
