@@ -1,5 +1,7 @@
 //! Linters and tests.
 
+use std::thread;
+
 use anyhow::Result;
 
 use crate::{
@@ -11,7 +13,17 @@ use crate::{
 
 const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 
-/// All the downloads at once, so that CI can compile meanwhile.
+/// Lints and tests. The downloads and the long single-threaded builds overlap, to keep two cores busy.
+pub fn ci() -> Result<()> {
+    thread::scope(|scope| {
+        let page = scope.spawn(|| set_up().and_then(|()| wasm::build(Profile::Dist)));
+        let native = command("cargo test --locked --no-run").run();
+        page.join().expect("setting up does not panic").and(native)
+    })?;
+    lint()?;
+    test()
+}
+
 pub fn set_up() -> Result<()> {
     Toolchain::set_up()?;
     setup::node_modules()?;

@@ -23,6 +23,7 @@ Usage: cargo xtask COMMAND
   test                      run the Rust, unit and browser tests
   test install              install the crate and the npm package elsewhere, and use them
   lint                      run rustfmt, Clippy, Biome and the type checker
+  ci                        lint and test, building in parallel
   bench [page|speed|photo]  measure; all three by default
   setup                     install everything that lint and test need";
 
@@ -55,6 +56,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["lint"] => checks::lint(),
         ["bench"] => bench::all(),
         ["bench", name, options @ ..] => bench::one(name, options),
+        ["ci"] => checks::ci(),
         ["setup"] => checks::set_up(),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
