@@ -112,6 +112,7 @@ def main() -> int:
             parts = {
                 "main": lambda: bench.against_peers(workloads.MAIN),
                 "neighbours": lambda: bench.against_peers(workloads.NEIGHBOURS),
+                "smooth": lambda: bench.against_peers(workloads.SMOOTH),
                 "scaling": bench.scaling,
                 "cores": bench.two_cores,
             }

@@ -1,4 +1,4 @@
-"""The five workloads, and a neighbour of each that guards against tuning to one size."""
+"""The five workloads, and two neighbours of each that guard against tuning to one size."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -81,13 +81,22 @@ E = Workload("E", "chelsea", (820, 1093), gaussian(5, 5), MIFBF, 10)
 
 MAIN = [A, B, C, D, E]
 
-# Their sides have only small prime factors, which is NumPy's best case.
+# Sides a few pixels off, as a crop would leave them.
 NEIGHBOURS = [
-    replace(A, name="A′", size=(270, 250), blur=gaussian(11, 3)),
-    replace(B, name="B′", size=(450, 300), blur=disk(7)),
-    replace(C, name="C′", size=(480, 320), blur=motion(15, 40)),
-    replace(D, name="D′", size=(240, 288), blur=gaussian(7, 3)),
-    replace(E, name="E′", size=(800, 1080), blur=gaussian(7, 3)),
+    replace(A, name="A₁", size=(250, 262), blur=gaussian(7, 3)),
+    replace(B, name="B₁", size=(440, 306), blur=disk(5)),
+    replace(C, name="C₁", size=(452, 294), blur=motion(13, 60)),
+    replace(D, name="D₁", size=(264, 248), blur=gaussian(11, 4)),
+    replace(E, name="E₁", size=(830, 1086), blur=gaussian(7, 5)),
+]
+
+# NumPy's best case: sides with only small prime factors, and mostly larger kernels, which cost an FFT nothing.
+SMOOTH = [
+    replace(A, name="A₂", size=(270, 250), blur=gaussian(11, 3)),
+    replace(B, name="B₂", size=(450, 300), blur=disk(7)),
+    replace(C, name="C₂", size=(480, 320), blur=motion(15, 40)),
+    replace(D, name="D₂", size=(240, 288), blur=gaussian(7, 3)),
+    replace(E, name="E₂", size=(800, 1080), blur=gaussian(7, 3)),
 ]
 
 

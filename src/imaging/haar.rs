@@ -5,24 +5,26 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use crate::vector::{Real, absolute_sum, shrink};
+use crate::vector::{Real, absolute_sum, shrink, shrink_all};
 
 #[derive(Clone)]
 pub struct Haar<T> {
     width: usize,
     /// The coarse band of each level.
     bands: Vec<Vec<T>>,
+    /// The details of one row of blocks.
+    details: Vec<[T; 3]>,
 }
 
 impl<T: Real> Haar<T> {
     pub fn new(width: usize, height: usize, levels: usize) -> Self {
         let band = |level: usize| vec![T::zero(); width.div_ceil(1 << level) * height.div_ceil(1 << level)];
-        Self { width, bands: (1..=levels).map(band).collect() }
+        Self { width, bands: (1..=levels).map(band).collect(), details: vec![[T::zero(); 3]; width / 2] }
     }
 
     /// `plane ← Wᵀ shrink(W·plane, threshold)`.
     pub fn shrink(&mut self, plane: &mut [T], threshold: T) {
-        shrink_level(plane, self.width, &mut self.bands, threshold);
+        shrink_level(plane, self.width, &mut self.bands, &mut self.details, threshold);
     }
 
     /// `‖W·plane‖₁`.
@@ -56,12 +58,18 @@ fn pair<T: Real>(a: T, b: T) -> [T; 2] {
     [(a + b) * T::of(FRAC_1_SQRT_2), (a - b) * T::of(FRAC_1_SQRT_2)]
 }
 
-fn shrink_level<T: Real>(fine: &mut [T], width: usize, bands: &mut [Vec<T>], threshold: T) {
+fn shrink_level<T: Real>(
+    fine: &mut [T],
+    width: usize,
+    bands: &mut [Vec<T>],
+    details: &mut [[T; 3]],
+    threshold: T,
+) {
     let Some((coarse, coarser)) = bands.split_first_mut() else {
-        return fine.iter_mut().for_each(|value| *value = shrink(*value, threshold));
+        return shrink_all(fine, threshold);
     };
     average(fine, width, coarse);
-    shrink_level(coarse, width.div_ceil(2), coarser, threshold);
+    shrink_level(coarse, width.div_ceil(2), coarser, details, threshold);
 
     let rebuild_pair = |mean: T, a: T, b: T| pair(mean, shrink(pair(a, b)[1], threshold));
     for (rows, means) in fine.chunks_mut(2 * width).zip(coarse.chunks_exact(width.div_ceil(2))) {
@@ -71,10 +79,15 @@ fn shrink_level<T: Real>(fine: &mut [T], width: usize, bands: &mut [Vec<T>], thr
         if bottom.len() < top.len() {
             top.iter_mut().zip(means).for_each(|(top, &mean)| *top = rebuild_pair(mean, top[0], top[1]));
         }
-        for ((top, bottom), &mean) in top.iter_mut().zip(bottom).zip(means) {
+        // Shrinking has a loop of its own, which vectorises. In scalar wasm it is two unpredictable branches.
+        let details = &mut details[..bottom.len()];
+        for ((detail, top), bottom) in details.iter_mut().zip(&*top).zip(&*bottom) {
             let [_, p, q, r] = block([top[0], top[1], bottom[0], bottom[1]]);
-            [top[0], top[1], bottom[0], bottom[1]] =
-                block([mean, shrink(p, threshold), shrink(q, threshold), shrink(r, threshold)]);
+            *detail = [p, q, r];
+        }
+        shrink_all(details.as_flattened_mut(), threshold);
+        for (((top, bottom), &mean), &[p, q, r]) in top.iter_mut().zip(bottom).zip(means).zip(&*details) {
+            [top[0], top[1], bottom[0], bottom[1]] = block([mean, p, q, r]);
         }
         match (top_rest, bottom_rest) {
             ([a], [b]) => [*a, *b] = rebuild_pair(means[width / 2], *a, *b),

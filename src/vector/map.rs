@@ -51,6 +51,12 @@ pub fn subtract<T: Real>(out: &mut [T], amount: &[T]) {
     }
 }
 
+/// `values = shrink(values, threshold)`.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn shrink_all<T: Real>(values: &mut [T], threshold: T) {
+    values.iter_mut().for_each(|value| *value = shrink(*value, threshold));
+}
+
 /// `out = shrink(x − alpha·gradient, threshold)`: a whole forward–backward step for `l1`.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn shrunk_step<T: Real>(out: &mut [T], x: &[T], alpha: T, gradient: &[T], threshold: T) {

@@ -15,7 +15,7 @@ mod reduce;
 mod taps;
 
 pub use lanes::Lanes;
-pub use map::{add_difference, add_scaled, clamp, shrink, shrunk_step, subtract};
+pub use map::{add_difference, add_scaled, clamp, shrink, shrink_all, shrunk_step, subtract};
 pub use real::{Real, convert};
 pub use reduce::{absolute_sum, difference_product, dot, squared_distance};
 pub use taps::Taps;

@@ -60,7 +60,7 @@ impl<T: Real> Clone for Taps<T> {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn weighted_sum<T: Real>(taps: &Taps<T>, out: &mut [T], source: &[T], minus: Option<&[T]>) {
-    // Four registers of running sums hide the latency of an addition. With more, V8 runs out of registers.
+    // Four registers of running sums hide the latency of an addition. With more, older V8s spill them.
     let block_bytes = multiversion::target::match_target! { "x86_64+avx2" => 256, _ => 64 };
     match block_bytes / size_of::<T>() {
         64 if out.len() >= 64 => in_blocks::<T, 64>(taps, out, source, minus),
