@@ -3,15 +3,12 @@
 //! `X = K̄·B / (|K|² + β·|D|²)`, where `D` is the gradient, since a photo's power falls as `1/f²`.
 
 use std::f64::consts::PI;
-use std::sync::Arc;
 
-use rustfft::algorithm::BluesteinsAlgorithm;
 use rustfft::num_complex::Complex64;
-use rustfft::{Fft, FftDirection};
 
 use super::estimate::Estimate;
+use super::fft::{fast_length, forward};
 use crate::Picture;
-use crate::imaging::filter::transform::{is_supported, plan};
 use crate::imaging::kernel::Kernel;
 
 /// The least `β`. Padding is only a guess at the scene outside, whose error acts as noise.
@@ -39,18 +36,6 @@ pub(crate) fn wiener(observed: &Picture, kernel: &Kernel, periodic: bool, noise:
         data.extend(rows.flat_map(|row| &row[..width]).map(|value| value.re / gains.len() as f64));
     }
     Picture { data, ..*observed }
-}
-
-fn fast_length(least: usize) -> usize {
-    (least..).find(|&length| is_supported(length)).expect("powers of two are supported")
-}
-
-/// A periodic picture cannot be padded, so any length must be possible.
-fn forward(length: usize) -> Arc<dyn Fft<f64>> {
-    if is_supported(length) {
-        return plan(length, FftDirection::Forward);
-    }
-    Arc::new(BluesteinsAlgorithm::new(length, forward(fast_length(2 * length - 1))))
 }
 
 /// The periodic grid on which the filter acts.

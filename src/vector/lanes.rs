@@ -12,6 +12,8 @@ use rustfft::FftNum;
 pub trait Lanes<T>: FftNum {
     const COUNT: usize;
 
+    fn splat(value: T) -> Self;
+
     /// Reads the first `COUNT` values.
     fn load(values: &[T]) -> Self;
 
@@ -21,9 +23,26 @@ pub trait Lanes<T>: FftNum {
     fn transpose(read: impl Fn(usize) -> Self, write: impl FnMut(usize, Self));
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 #[inline(always)]
 fn transpose_f32(rows: [wide::f32x4; 4]) -> [wide::f32x4; 4] {
     wide::f32x4::transpose(rows)
+}
+
+/// `wide` moves the values one by one here. Each of these shuffles is a single machine instruction.
+#[cfg(target_arch = "wasm32")]
+#[inline(always)]
+fn transpose_f32(rows: [wide::f32x4; 4]) -> [wide::f32x4; 4] {
+    use std::arch::wasm32::{i32x4_shuffle, i64x2_shuffle, v128};
+    let [a, b, c, d]: [v128; 4] = bytemuck::cast(rows);
+    let (ab_low, ab_high) = (i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b));
+    let (cd_low, cd_high) = (i32x4_shuffle::<0, 4, 1, 5>(c, d), i32x4_shuffle::<2, 6, 3, 7>(c, d));
+    bytemuck::cast([
+        i64x2_shuffle::<0, 2>(ab_low, cd_low),
+        i64x2_shuffle::<1, 3>(ab_low, cd_low),
+        i64x2_shuffle::<0, 2>(ab_high, cd_high),
+        i64x2_shuffle::<1, 3>(ab_high, cd_high),
+    ])
 }
 
 #[inline(always)]
@@ -60,6 +79,11 @@ macro_rules! lanes {
 
         impl Lanes<$scalar> for $name {
             const COUNT: usize = $count;
+
+            #[inline(always)]
+            fn splat(value: $scalar) -> Self {
+                Self(<$register>::splat(value))
+            }
 
             #[inline(always)]
             fn load(values: &[$scalar]) -> Self {

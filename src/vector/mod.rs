@@ -10,12 +10,14 @@
 
 mod lanes;
 mod map;
+mod radix;
 mod real;
 mod reduce;
 mod taps;
 
 pub use lanes::Lanes;
 pub use map::{add_difference, add_scaled, clamp, shrink, shrink_all, shrunk_step, subtract};
+pub use radix::{Pass, Wave};
 pub use real::{Real, convert};
 pub use reduce::{absolute_sum, difference_product, dot, squared_distance};
 pub use taps::Taps;

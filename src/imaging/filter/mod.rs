@@ -6,8 +6,9 @@ mod axis;
 mod fourier;
 mod separable;
 mod sparse;
+mod tile;
 mod tiling;
-pub mod transform;
+mod transform;
 
 pub use axis::{Axis, Edge};
 

@@ -1,14 +1,19 @@
 //! Cutting an axis into overlapping tiles whose length suits both the FFT and the cache.
 
 use super::axis::{Axis, Edge};
-use super::transform::is_supported;
+use super::transform;
 
 /// Longer tiles leave the second-level cache. Only a very wide kernel gets them.
 const LONGEST: usize = 512;
 
-/// What a pixel of a tile costs for each doubling of a side, and for being moved about, in multiply–adds.
-const BUTTERFLY_COST: f64 = 3.5;
+/// What a pixel of a tile costs for being moved about, in multiply–adds.
 const MOVE_COST: f64 = 20.0;
+
+/// What is assumed of the other axis while one is cut.
+const USUAL_COST: f64 = 24.0;
+
+/// Short transforms carry more overhead, so none counts as cheaper than this.
+const LEAST_COST: f64 = 17.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tiling {
@@ -34,8 +39,8 @@ impl Tiling {
             margin: 0,
             stride: axis.input,
         });
-        let cost = |tiling: &Self| tiling.covered(axis) * (2.0 * tiling.depth() + MOVE_COST / BUTTERFLY_COST);
-        let candidates = overlapping.chain(whole).filter(|tiling| is_supported(tiling.length));
+        let cost = |tiling: &Self| tiling.covered(axis) * (tiling.effort() + USUAL_COST + MOVE_COST);
+        let candidates = overlapping.chain(whole).filter(|tiling| transform::cost(tiling.length).is_some());
         candidates.min_by(|a, b| cost(a).total_cmp(&cost(b))).expect("a power of two lies in the range")
     }
 
@@ -43,16 +48,13 @@ impl Tiling {
         (axis.output.div_ceil(self.stride) * self.length) as f64
     }
 
-    /// The number of doublings, counted as at least 6 because short transforms carry more overhead.
-    fn depth(&self) -> f64 {
-        libm::log2(self.length as f64).max(6.0)
+    fn effort(&self) -> f64 {
+        transform::cost(self.length).map_or(f64::INFINITY, |cost| cost.max(LEAST_COST))
     }
 }
 
 /// The cost of filtering by FFT, in multiply–adds.
 pub fn cost(down: &Axis, across: &Axis) -> f64 {
     let (rows, columns) = (Tiling::best(down), Tiling::best(across));
-    rows.covered(down)
-        * columns.covered(across)
-        * (BUTTERFLY_COST * (rows.depth() + columns.depth()) + MOVE_COST)
+    rows.covered(down) * columns.covered(across) * (rows.effort() + columns.effort() + MOVE_COST)
 }
