@@ -105,8 +105,9 @@ test("memory stays flat over 1,000 slider moves", async ({ page, context }) => {
     await finished(page);
     return megabytes(page);
   };
-  const [warm, last] = [await move(100), await move(900)];
-  console.log("Megabytes after 100 moves, and after 1,000:", warm, last);
-  expect(last.heap).toBeLessThan(warm.heap + 1.5);
+  // The heap also holds the engine's compiled code, which grows by a megabyte during the first few hundred moves.
+  const [warm, last] = [await move(600), await move(1000)];
+  console.log("Megabytes once warm, and 1,000 moves later:", warm, last);
+  expect(last.heap).toBeLessThan(warm.heap + 1);
   expect(last.wasm).toBeLessThan(warm.wasm + 0.5);
 });
