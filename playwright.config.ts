@@ -10,8 +10,8 @@ const baseURL = runningServer ?? `http://127.0.0.1:${port}${subPath}`;
 export default defineConfig({
   testDir: "tests/e2e",
   testMatch: "*.spec.ts",
-  // Each page starts a pool of solver workers, which already fills the cores.
-  workers: 1,
+  // Each page starts a pool of solver workers, so a second page saves only a fifth of the time.
+  workers: process.env.CI ? 2 : 1,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -15,10 +15,16 @@ const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 
 /// Lints and tests. The downloads and the long single-threaded builds overlap, to keep two cores busy.
 pub fn ci() -> Result<()> {
+    // First, because it may need apt, which cannot run twice at once.
+    Toolchain::set_up()?;
+    let jobs: [fn() -> Result<()>; 3] = [
+        set_up,
+        || wasm::build(Profile::Dist).and_then(|()| clippy_wasm()),
+        || command("cargo test --locked --no-run").run().and_then(|()| clippy_native()),
+    ];
     thread::scope(|scope| {
-        let page = scope.spawn(|| set_up().and_then(|()| wasm::build(Profile::Dist)));
-        let native = command("cargo test --locked --no-run").run();
-        page.join().expect("setting up does not panic").and(native)
+        let running = jobs.map(|job| scope.spawn(job));
+        running.into_iter().try_for_each(|job| job.join().expect("a job does not panic"))
     })?;
     lint()?;
     test()
@@ -36,14 +42,22 @@ pub fn lint() -> Result<()> {
     setup::node_modules()?;
     command("cargo fmt --all --check").run()?;
     node_tool("biome check --error-on-warnings").run()?;
-    command("cargo clippy --workspace --all-targets").args(DENY_WARNINGS).run()?;
-    let toolchain = Toolchain::set_up()?;
-    for module in &wasm::MODULES {
-        toolchain.cargo("clippy", module.package)?.args(DENY_WARNINGS).run()?;
-    }
+    clippy_native()?;
+    clippy_wasm()?;
     // The page's types come from the module. This is the profile that `test` needs too.
     wasm::build(Profile::Dist)?;
     node_tool("tsc").run()
+}
+
+fn clippy_native() -> Result<()> {
+    command("cargo clippy --workspace --all-targets").args(DENY_WARNINGS).run()
+}
+
+fn clippy_wasm() -> Result<()> {
+    let toolchain = Toolchain::set_up()?;
+    wasm::MODULES
+        .iter()
+        .try_for_each(|module| toolchain.cargo("clippy", module.package)?.args(DENY_WARNINGS).run())
 }
 
 pub fn test() -> Result<()> {
