@@ -20,7 +20,8 @@ async function megabytes(page: Page): Promise<number> {
 /** Waits for each move's picture, because the page would merge moves that come faster than it can draw. */
 async function moveSliders(page: Page, moves: number): Promise<void> {
   for (let move = 0; move < moves; move++) {
-    const outward = Math.floor(move / 100) % 2 === 0;
+    // Short swings, since a key pressed at the end of a track changes nothing and brings no picture.
+    const outward = Math.floor(move / 20) % 2 === 0;
     await slider(page, SYMBOLS[move % SYMBOLS.length] ?? "").press(outward ? "ArrowLeft" : "ArrowRight");
     await timeToFrames(page, 1);
   }
