@@ -4,17 +4,27 @@ import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../../tests/e2e/support/browsers.js";
+import { PEAK_MODULE, SUMS } from "./peak.js";
 
 const wasmFile = (name) => readFileSync(new URL(`../../www/wasm/${name}`, import.meta.url));
 
 /** Runs in the worker. */
 function serve() {
   let core;
+  let adder;
   const requests = {
-    async load({ bindings, module }) {
+    async load({ bindings, module, peak }) {
+      const { instance } = await WebAssembly.instantiate(Uint8Array.from(peak.module));
+      adder = { add: instance.exports.f, sums: peak.sums };
       core = await import(URL.createObjectURL(new Blob([bindings], { type: "text/javascript" })));
       await core.default({ module_or_path: Uint8Array.from(atob(module), (c) => c.charCodeAt(0)) });
       return {};
+    },
+    peak() {
+      const rounds = 2e7;
+      const began = performance.now();
+      adder.add(rounds);
+      return { seconds: (performance.now() - began) / 1000, bytes: 16 * adder.sums * rounds };
     },
     kernel: ({ blur }) => core.kernelWeights(blur),
     run({ experiment, picture }) {
@@ -64,6 +74,7 @@ const loaded = await ask({
   request: "load",
   bindings,
   module: wasmFile("proxlab_bg.wasm").toString("base64"),
+  peak: { module: PEAK_MODULE, sums: SUMS },
 });
 console.log(JSON.stringify({ ...loaded, version: browser.version() }));
 for await (const line of createInterface({ input: process.stdin })) {

@@ -11,6 +11,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -90,6 +91,17 @@ class Bench:
                 )
                 self.check(f"{engine} time a pixel on {large.name}, over {workload.name}", big / small, most=2)
 
+    def limit(self) -> None:
+        print()
+        for workload in workloads.MAIN:
+            experiment = self.experiment(workload)
+            contenders = {"wasm": partial(self.browser.run, experiment), "peak": partial(self.browser.ask, "peak")}
+            wasm, peak = fastest(contenders, "seconds").values()
+            values = wasm["gradients"] * np.asarray(workload.picture()).size
+            added_bytes = values * workloads.ADDITIONS[workload.name] * (4 if workload.precision == "f32" else 8)
+            least = peak["seconds"] * added_bytes / peak["bytes"]
+            print(f"{workload.name} in wasm takes {wasm['seconds'] / least:.1f} times as long as its convolutions' additions")
+
     def two_cores(self) -> None:
         race = self.experiment(replace(workloads.A, iterations=3000))
         race["solvers"] = [{"method": method} for method in ("fista", "fista-cn", "imfbs", "naga")]
@@ -114,6 +126,7 @@ def main() -> int:
                 "neighbours": lambda: bench.against_peers(workloads.NEIGHBOURS),
                 "smooth": lambda: bench.against_peers(workloads.SMOOTH),
                 "scaling": bench.scaling,
+                "limit": bench.limit,
                 "cores": bench.two_cores,
             }
             chosen = sys.argv[1:] or list(parts)

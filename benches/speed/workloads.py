@@ -81,6 +81,10 @@ E = Workload("E", "chelsea", (820, 1093), gaussian(5, 5), MIFBF, 10)
 
 MAIN = [A, B, C, D, E]
 
+# The additions for a value in one AᵀA, as planned: two passes of 17, 21, 17 and 9 taps, and for B the FFTs
+# of a 448×324 tile.
+ADDITIONS = {"A": 32, "B": 58, "C": 40, "D": 32, "E": 16}
+
 # Sides a few pixels off, as a crop would leave them.
 NEIGHBOURS = [
     replace(A, name="A₁", size=(250, 262), blur=gaussian(7, 3)),
