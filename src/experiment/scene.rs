@@ -7,10 +7,10 @@ use super::{Precision, Problem as Spec, Stop, limits};
 use crate::error::{Error, Result};
 use crate::imaging::file::Photo;
 use crate::imaging::picture::{Picture, Region};
+use crate::problem::Problem;
 use crate::problem::deblur::Deblur;
 use crate::problem::plane::Plane;
 use crate::problem::regression::{Curve, Regression};
-use crate::problem::{Metric, Problem};
 use crate::solver::catalogue::Solver;
 use crate::vector::{Real, convert};
 
@@ -133,19 +133,19 @@ impl<T: Real> Deblur<T> {
 
 impl<T: Real> Prepared for Deblur<T> {
     fn start(&self, solver: &Solver, stop: &Stop) -> Result<Run> {
-        Run::new(self.clone(), solver, stop)
+        Run::new(self.for_solver(), solver, stop)
     }
 
     fn info(&self) -> SceneInfo {
-        let (layout, observed, mut scratch) = (self.layout(), self.extended_observed(), self.clone());
+        let (layout, (observed_psnr, observed_ssim)) = (self.layout(), self.observed_scores());
         SceneInfo {
             width: Some(layout.frame.width),
             height: Some(layout.frame.height),
             channels: Some(layout.channels),
-            lipschitz: self.lipschitz(),
+            lipschitz: Some(self.squared_norm()),
             has_value: true,
-            observed_psnr: scratch.measure(Metric::Psnr, &observed),
-            observed_ssim: scratch.measure(Metric::Ssim, &observed),
+            observed_psnr,
+            observed_ssim,
             ..SceneInfo::default()
         }
     }

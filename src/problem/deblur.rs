@@ -69,14 +69,16 @@ struct Data<T> {
     divergence_radius: f64,
 }
 
-/// Each solver works on a clone, which has its own scratch space and shares the data.
-#[derive(Clone)]
-pub struct Deblur<T: Real> {
+/// `g` as it is described. Total variation's duals take up to ten pictures, so only a solver's copy has them.
+type PenaltySpec = (Regularizer, Option<[f64; 2]>);
+
+/// Each solver works on a copy, which has its own scratch space and shares the data.
+pub struct Deblur<T: Real, G = PenaltySpec> {
     layout: Layout,
     data: Arc<Data<T>>,
     start: (Start, u64),
     operator: BlurOperator<T>,
-    penalty: Penalty<T>,
+    penalty: G,
     ssim: Option<Ssim<T>>,
 }
 
@@ -112,11 +114,36 @@ impl<T: Real> Deblur<T> {
             data: Arc::new(Data { observed, back_projection, truth, lipschitz, divergence_radius }),
             start: (spec.start, spec.noise.seed),
             operator,
-            penalty: Penalty::on_picture(spec.regularizer, spec.bounds, layout),
+            penalty: (spec.regularizer, spec.bounds),
             ssim: Ssim::new(layout),
         })
     }
 
+    pub fn for_solver(&self) -> Deblur<T, Penalty<T>> {
+        let Self { layout, start, penalty: (regularizer, bounds), .. } = *self;
+        Deblur {
+            layout,
+            data: Arc::clone(&self.data),
+            start,
+            operator: self.operator.clone(),
+            penalty: Penalty::on_picture(regularizer, bounds, layout),
+            ssim: self.ssim.clone(),
+        }
+    }
+
+    pub fn squared_norm(&self) -> f64 {
+        self.data.lipschitz
+    }
+
+    /// The observed picture's PSNR and SSIM, where there is a truth.
+    pub fn observed_scores(&self) -> (Option<f64>, Option<f64>) {
+        let Some(truth) = self.truth() else { return (None, None) };
+        let x = self.extended_observed();
+        (Some(psnr(self.layout, &x, truth)), self.ssim.clone().map(|mut ssim| ssim.measure(&x, truth)))
+    }
+}
+
+impl<T: Real, G> Deblur<T, G> {
     pub fn layout(&self) -> Layout {
         self.layout
     }
@@ -130,7 +157,7 @@ impl<T: Real> Deblur<T> {
     }
 
     /// The observed picture as an iterate. With free borders its edge pixels are repeated outwards.
-    pub fn extended_observed(&self) -> Vec<T> {
+    fn extended_observed(&self) -> Vec<T> {
         let Layout { width, height, channels, frame } = self.layout;
         let mut x = Vec::with_capacity(width * height * channels);
         for plane in self.data.observed.chunks_exact(frame.width * frame.height) {
@@ -206,7 +233,7 @@ fn degrade<T: Real>(scene: &[T], operator: &mut BlurOperator<T>, noise: Noise) -
     observed
 }
 
-impl<T: Real> Problem<T> for Deblur<T> {
+impl<T: Real> Problem<T> for Deblur<T, Penalty<T>> {
     fn start(&self) -> Vec<T> {
         let length = self.pixels() * self.layout.channels;
         match self.start {
