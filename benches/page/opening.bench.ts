@@ -23,6 +23,8 @@ test("first restored frame", async ({ browser, baseURL, viewport }) => {
     // A new context has nothing in its caches.
     const page = await browser.newPage({ baseURL, viewport });
     await watchFrames(page);
+    // Chromium is still building its new window, which would take both cores from the page.
+    await page.waitForTimeout(2000);
     await page.goto("./");
     const times = { all: await timeToFrames(page, SOLVERS), first: await timeToFrames(page, 1) };
     await page.close();
