@@ -10,8 +10,10 @@ use crate::experiment::scene::Scene;
 use crate::experiment::summary::Status;
 use crate::{Error, Photo, Picture, Region, Result, Run};
 
-/// The tiles being solved at one time get this much memory together. A browser needs the rest for itself.
-const WORKING_BYTES: usize = if cfg!(target_arch = "wasm32") { 220 << 20 } else { 500 << 20 };
+/// The photo, its restoration and the tiles being solved share this much memory. A browser needs the rest.
+const SHARED_BYTES: usize = if cfg!(target_arch = "wasm32") { 360 << 20 } else { 750 << 20 };
+/// However large the photo is, the tiles get this much.
+const LEAST_WORKING_BYTES: usize = SHARED_BYTES / 3;
 /// A generous count of what a solver, its problem and the transforms hold for one unknown.
 const BYTES_AN_UNKNOWN: usize = 150;
 
@@ -38,7 +40,9 @@ impl Tiling {
                 tiles.extend((0..photo.channels()).map(|channel| (across.clone(), down.clone(), channel)));
             }
         }
-        Self { tiles, most_at_once: (WORKING_BYTES / BYTES_AN_UNKNOWN / unknowns).max(1) }
+        let photo_bytes = photo.width() * photo.height() * photo.channels() * usize::from(photo.bits() / 8);
+        let working_bytes = SHARED_BYTES.saturating_sub(2 * photo_bytes).max(LEAST_WORKING_BYTES);
+        Self { tiles, most_at_once: (working_bytes / BYTES_AN_UNKNOWN / unknowns).max(1) }
     }
 
     pub fn count(&self) -> usize {

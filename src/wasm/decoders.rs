@@ -37,5 +37,11 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> crate::Result<Photo> {
         let trapped = "could not be decoded: it is damaged, or too large for this browser's memory";
         Error::file(name, thrown.as_string().as_deref().unwrap_or(trapped))
     })?;
-    Ok(Photo::unpack(&packed.unchecked_into::<Uint8Array>().to_vec()))
+    Ok(unpack(packed.unchecked_ref()))
+}
+
+pub(super) fn unpack(packed: &Uint8Array) -> Photo {
+    let read =
+        |from: usize, out: &mut [u8]| packed.subarray(from as u32, (from + out.len()) as u32).copy_to(out);
+    Photo::unpack(packed.length() as usize, read)
 }

@@ -20,8 +20,8 @@ impl JsPhoto {
     }
 
     /// Takes what the decoders' module has made of a file.
-    pub fn unpack(packed: &[u8]) -> JsPhoto {
-        Self(Rc::new(Photo::unpack(packed)))
+    pub fn unpack(packed: &js_sys::Uint8Array) -> JsPhoto {
+        Self(Rc::new(decoders::unpack(packed)))
     }
 
     #[wasm_bindgen(getter)]

@@ -19,7 +19,8 @@ use crate::restore::restoration::{Mosaic, TileRun, Tiling};
 use crate::restore::wiener::wiener;
 use crate::{Photo, Picture, Recipe, Region};
 
-const PIECE_BYTES: usize = 1 << 20;
+/// Small Blobs pile up in Chromium's tab until the writing ends.
+const PIECE_BYTES: usize = 4 << 20;
 
 /// The photo's estimated noise, and the experiment that `proxlab deblur` would run on it.
 #[wasm_bindgen(unchecked_return_type = "{ noise: number; experiment: Experiment }")]
@@ -89,23 +90,30 @@ impl Restoration {
         self.mosaic.add(index, solved, &self.tiling, &self.blurred);
     }
 
-    /// Hands over the result piece by piece, as PNG, or as TIFF if it holds floats.
+    /// Hands over the result piece by piece, as PNG, or as TIFF if it holds floats. The pieces share one
+    /// buffer, so `take` must copy each.
     pub fn write(
         &self,
         #[wasm_bindgen(unchecked_param_type = "(piece: Uint8Array<ArrayBuffer>) => void")] take: &Function,
     ) -> Result<(), JsError> {
-        let mut out = BufWriter::with_capacity(PIECE_BYTES, Pieces(take));
+        let pieces = Pieces { take, buffer: Uint8Array::new_with_length(PIECE_BYTES as u32) };
+        let mut out = BufWriter::with_capacity(PIECE_BYTES, pieces);
         self.mosaic.photo.write(&mut out)?;
         Ok(out.flush()?)
     }
 }
 
-struct Pieces<'a>(&'a Function);
+struct Pieces<'a> {
+    take: &'a Function,
+    buffer: Uint8Array,
+}
 
 impl Write for Pieces<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let piece = &bytes[..bytes.len().min(PIECE_BYTES)];
-        let taken = self.0.call1(&JsValue::NULL, &Uint8Array::from(piece));
+        let shown = self.buffer.subarray(0, piece.len() as u32);
+        shown.copy_from(piece);
+        let taken = self.take.call1(&JsValue::NULL, &shown);
         taken.map(|_| piece.len()).map_err(|_| io::Error::other("the browser has no room for the file"))
     }
 

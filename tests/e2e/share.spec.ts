@@ -99,6 +99,26 @@ test("an own picture survives a reload, stays out of the link, and is asked for 
   await elsewhere.close();
 });
 
+test("the eight pictures used last are kept", async ({ page }) => {
+  await openFinished(page, { ...SMALL, stop: { iterations: 1 } });
+  const links = new Map<string, string>();
+  for (const name of [..."abcdefghai"].map((letter) => `${letter}.png`)) {
+    await page.getByLabel("Your own picture").setInputFiles({ ...ownPicture, name });
+    await expect.poll(() => experimentIn(page.url()).problem).toMatchObject({ truth: name });
+    links.set(name, page.url());
+  }
+  await page.reload();
+  for (const name of ["a.png", "c.png"]) {
+    await page.goto(links.get(name) ?? "");
+    await page.reload();
+    await expect(restored(page, 0)).toBeVisible();
+    await finished(page);
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  }
+  await page.goto(links.get("b.png") ?? "");
+  await expect(page.getByRole("alert")).toContainText("b.png");
+});
+
 test("an experiment saves and opens as JSON, and a wrong file leaves the race alone", async ({ page }) => {
   await openFinished(page);
   const scores = await column(page, "psnr").allTextContents();

@@ -14,9 +14,11 @@ impl Photo {
         [bytemuck::bytes_of(&header), samples.bytes(), profile.as_deref().unwrap_or_default()].concat()
     }
 
-    pub(crate) fn unpack(bytes: &[u8]) -> Self {
-        let (header, rest) = bytes.split_at(size_of::<Header>());
-        let [width, height, stride, bits, white, jpeg_step]: Header = bytemuck::pod_read_unaligned(header);
+    /// `read` fills a slice from an offset, so the `size` packed bytes need not be copied into this module first.
+    pub(crate) fn unpack(size: usize, read: impl Fn(usize, &mut [u8])) -> Self {
+        let mut header = Header::default();
+        read(0, bytemuck::bytes_of_mut(&mut header));
+        let [width, height, stride, bits, white, jpeg_step] = header;
         let [width, height, stride, bits] = [width, height, stride, bits].map(|count| count as usize);
         let length = width * height * stride;
         let mut samples = match bits {
@@ -24,9 +26,11 @@ impl Photo {
             16 => Samples::Word(vec![0; length]),
             _ => Samples::Float(vec![0.0; length]),
         };
-        let (values, profile) = rest.split_at(samples.bytes().len());
-        samples.bytes_mut().copy_from_slice(values);
-        let profile = (!profile.is_empty()).then(|| profile.to_vec());
+        read(size_of::<Header>(), samples.bytes_mut());
+        let end = size_of::<Header>() + samples.bytes().len();
+        let mut profile = vec![0; size - end];
+        read(end, &mut profile);
+        let profile = (!profile.is_empty()).then_some(profile);
         Self { width, height, stride, samples, white, profile, jpeg_step }
     }
 }

@@ -27,7 +27,9 @@ fn depth_alpha_and_profile_survive_a_round_trip() {
         for bits in [8, 16, 32] {
             let photo = varied(stride, bits);
             assert_eq!(Photo::decode(&photo.encode(), "a").as_ref(), Ok(&photo));
-            assert_eq!(Photo::unpack(&photo.pack()), photo);
+            let packed = photo.pack();
+            let read = |from: usize, out: &mut [u8]| out.copy_from_slice(&packed[from..][..out.len()]);
+            assert_eq!(Photo::unpack(packed.len(), read), photo);
             let path = folder.path().join("a.TIF");
             photo.save(&path).unwrap();
             assert_eq!(Photo::open(&path), Ok(photo));

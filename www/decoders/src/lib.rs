@@ -30,8 +30,11 @@ use wasm_bindgen::prelude::*;
 
 /// A file as a packed photo. Throws the reason as a string.
 #[wasm_bindgen]
-pub fn decode(file: &[u8]) -> std::result::Result<Vec<u8>, String> {
-    match file::Photo::decode(file, "") {
+pub fn decode(file: Vec<u8>) -> std::result::Result<Vec<u8>, String> {
+    let decoded = file::Photo::decode(&file, "");
+    // The packed photo can then take the room of an uncompressed file.
+    drop(file);
+    match decoded {
         Ok(photo) => Ok(photo.pack()),
         Err(Error::File { reason, .. } | Error::Field { reason, .. }) => Err(reason),
     }

@@ -1,14 +1,16 @@
 // The user's pictures, kept in this browser so that a reload loses nothing. Storage may be denied or full;
 // a picture then lasts as long as the tab, and is asked for by name afterwards.
-import { clear, createStore, delMany, entries, get, set, type UseStore } from "idb-keyval";
+import { clear, createStore, delMany, get, set, type UseStore, update } from "idb-keyval";
+import { blobOf, bytesOf } from "./bytes.ts";
 
 const MOST_PICTURES = 8;
+/** The key of the list of names, newest first. Asking the pictures for their age would load them all. */
+const NAMES = 0;
 
 interface Stored {
-  /** Not a Blob, which WebKit's private windows refuse to store. */
-  bytes: ArrayBuffer;
+  /** A Blob is stored without passing through the tab's memory, but WebKit's private windows refuse it. */
+  bytes: Blob | ArrayBuffer;
   type: string;
-  savedAt: number;
 }
 
 let store: UseStore | undefined;
@@ -23,16 +25,24 @@ async function attempt<T>(action: (store: UseStore) => Promise<T>): Promise<T | 
 }
 
 export async function loadPicture(name: string): Promise<Blob | undefined> {
-  const stored = await attempt((store) => get<Stored>(name, store));
-  return stored && new Blob([stored.bytes], { type: stored.type });
+  return attempt(async (store) => {
+    const { bytes, type } = (await get<Stored>(name, store)) ?? {};
+    // A copy, which outlives the stored picture.
+    return bytes && blobOf(bytes instanceof Blob ? await bytesOf(bytes) : new Uint8Array(bytes), type);
+  });
 }
 
 export async function savePicture(name: string, file: Blob): Promise<void> {
   await attempt(async (store) => {
-    const stored: Stored = { bytes: await file.arrayBuffer(), type: file.type, savedAt: Date.now() };
-    await set(name, stored, store);
-    const newestFirst = (await entries<string, Stored>(store)).sort(([, a], [, b]) => b.savedAt - a.savedAt);
-    const surplus = newestFirst.slice(MOST_PICTURES).map(([key]) => key);
+    const save = (bytes: Stored["bytes"]) => set(name, { bytes, type: file.type } satisfies Stored, store);
+    await save(file).catch(async () => save(await file.arrayBuffer()));
+    let surplus: string[] = [];
+    const putFirst = (names: string[] = []) => {
+      const newestFirst = [name, ...names.filter((other) => other !== name)];
+      surplus = newestFirst.splice(MOST_PICTURES);
+      return newestFirst;
+    };
+    await update(NAMES, putFirst, store);
     await delMany(surplus, store);
   });
 }

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { keeper, precropped, predecoded } from "../photo/keeper.ts";
 import { fetchSample } from "./assets.ts";
+import { blobOf, bytesOf } from "./bytes.ts";
 import type { Experiment } from "./core.ts";
 import { decodeDataUrl } from "./data-url.ts";
 import { loadPicture, savePicture } from "./picture-store.ts";
@@ -73,10 +74,10 @@ export interface KeptPicture {
 /** Checks in a worker that the file is a picture, and keeps it under `name`. Throws the reason if it is not. */
 export async function keepPicture(file: File, name = referenceFor(file)): Promise<KeptPicture> {
   // A copy, since a File stops being readable once it changes on disk.
-  const bytes = await file.arrayBuffer().catch(() => {
+  const bytes = await bytesOf(file).catch(() => {
     throw new Error(`“${file.name}” could not be read. Is it a folder, or has it been moved?`);
   });
-  const source = await predecoded(sourceOf(file.name, new Blob([bytes], { type: file.type })));
+  const source = await predecoded(sourceOf(file.name, blobOf(bytes, file.type)));
   const { width, height } = await keeper().call("measurePicture", source);
   await savePicture(name, source.file);
   ownPictures.value = new Map(ownPictures.peek()).set(name, source);

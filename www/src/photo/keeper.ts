@@ -1,4 +1,6 @@
 // A decoded photo can take hundreds of megabytes, so one worker holds it and the others get small parts.
+
+import { blobOf } from "../engine/bytes.ts";
 import { needsDecoders, type Region } from "../engine/core.ts";
 import type { Lane } from "../engine/lane.ts";
 import { lane } from "../engine/pool.ts";
@@ -28,9 +30,9 @@ export async function predecoded(source: PictureSource): Promise<PictureSource> 
   if (file.size < LARGE_FILE_BYTES) return source;
   if (!needsDecoders(new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()))) return source;
   const spare = keeper().spare();
-  const decoded = await spare.call("decodeFile", file).catch(() => undefined);
+  const packed = await spare.call("decodeFile", file).catch(() => undefined);
   spare.close();
-  return { ...source, decoded };
+  return { ...source, decoded: packed && blobOf(packed) };
 }
 
 async function excerptOf(

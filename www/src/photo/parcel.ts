@@ -1,7 +1,7 @@
 // Tiles travel between workers in a few buffers that are used again and again. Chromium frees a buffer that came
 // in a message only much later, so new ones for every tile would pile up to a gigabyte.
 import { transfer } from "comlink";
-import { discard } from "../engine/worker/discard.ts";
+import { discard } from "../engine/bytes.ts";
 
 /** Moves the values, after their count, into `parcel` or a larger one, ready to be given away. */
 export function pack(values: Float64Array, parcel: ArrayBuffer): ArrayBuffer {

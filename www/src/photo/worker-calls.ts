@@ -1,5 +1,6 @@
 // The part of the photo tools that runs in a worker.
 import { transfer } from "comlink";
+import { blobOf, discard } from "../engine/bytes.ts";
 import {
   type Blur,
   type Experiment,
@@ -13,7 +14,6 @@ import {
   wienerFilter,
 } from "../engine/core.ts";
 import { decodeOnce } from "../engine/decoders.ts";
-import { discard } from "../engine/worker/discard.ts";
 import { readFile } from "../engine/worker/read-file.ts";
 import { type PictureSource, type SceneSpec, withPhoto, withScene } from "../engine/worker/scenes.ts";
 import { given, pack, unpack } from "./parcel.ts";
@@ -49,15 +49,9 @@ function encodeRestoration(id: number): Blob {
   let type: string | undefined;
   held(restorations, id).write((piece) => {
     type ??= piece[0] === 0x89 ? "image/png" : "image/tiff";
-    pieces.push(blobOf(piece));
+    pieces.push(new Blob([piece]));
   });
   return new Blob(pieces, { type });
-}
-
-function blobOf(bytes: Uint8Array): Blob {
-  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-  discard(bytes);
-  return blob;
 }
 
 /** The picture as a PNG, or nothing if this browser has no decoder for it. */
@@ -74,7 +68,12 @@ async function decodeInBrowser(file: Blob, name: string): Promise<Blob | undefin
 
 export const photoCalls = {
   decodeInBrowser,
-  decodeFile: async (file: Blob) => blobOf(decodeOnce(await readFile(file))),
+  async decodeFile(file: Blob): Promise<Uint8Array> {
+    const bytes = await readFile(file);
+    const packed = decodeOnce(bytes);
+    discard(bytes);
+    return transfer(packed, [packed.buffer]);
+  },
   readKernel: async (file: Blob, name: string) => readKernel(await readFile(file), name),
   excerpt: (source: PictureSource, crop: Region) =>
     withPhoto(source, (photo) => {

@@ -1,3 +1,4 @@
+import { bytesOf } from "../bytes.ts";
 import { prepareDecoders } from "../decoders.ts";
 
 /** What the page does on a worker's behalf. */
@@ -15,7 +16,7 @@ export function connectPage(services: PageServices): void {
 
 /** A file's bytes, with the decoder for its format loaded. */
 export async function readFile(file: Blob): Promise<Uint8Array> {
-  const bytes = new Uint8Array(await file.arrayBuffer().catch(() => page.read(file)));
+  const bytes = await bytesOf(file).catch(async () => new Uint8Array(await page.read(file)));
   await prepareDecoders(bytes, () => page.compileDecoders());
   return bytes;
 }

@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
+import { discard } from "../bytes.ts";
 import { type Experiment, Inputs, Photo, Scene, type SceneInfo } from "../core.ts";
-import { discard } from "./discard.ts";
 import { readFile } from "./read-file.ts";
 import { Recent } from "./recent.ts";
 
