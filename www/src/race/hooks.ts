@@ -24,9 +24,12 @@ export function watchReading<Name extends keyof Readings>(
   let stale = false;
   let reading = false;
   let stopped = false;
+  let resting: { key: string; wake(): void } | undefined;
 
   const refresh = async () => {
     stale = true;
+    // The first sight of new settings does not wait.
+    if (resting?.key !== runner.key) resting?.wake();
     if (reading) return;
     reading = true;
     while (stale && !stopped) {
@@ -36,7 +39,11 @@ export function watchReading<Name extends keyof Readings>(
       if (!result || stopped) continue;
       show(result);
       const rest = runner.row.peek() ? 0 : result.milliseconds * WORK_PER_READING;
-      if (rest > 16) await new Promise((resolve) => setTimeout(resolve, Math.min(rest, 1000)));
+      if (rest <= 16 || result.key !== runner.key) continue;
+      await new Promise<void>((wake) => {
+        resting = { key: result.key, wake };
+        setTimeout(wake, Math.min(rest, 1000));
+      });
     }
     reading = false;
   };
