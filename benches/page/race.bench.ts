@@ -1,6 +1,7 @@
-// A race at full speed: what a second worker gains, and what the display costs.
+// A race at full speed: what a second core gains, and what the display costs.
 import { type Browser, type BrowserContextOptions, expect, type Page, test } from "@playwright/test";
 import { linkTo, pretendCores } from "../../tests/e2e/support/playground.ts";
+import { CAN_CONFINE, onCores } from "./cores.ts";
 import { median, repeat, report } from "./figures.ts";
 
 const LINESEARCH = { sigma: 5, theta: 0.4, delta: 0.4 };
@@ -64,15 +65,18 @@ test("four solvers at full speed", async ({ browser, baseURL, viewport }) => {
   const two = await openPaused(browser, { baseURL, viewport }, 2);
   // Each ratio is of neighbouring measurements, so that a drift in the machine's speed cancels.
   const rounds = await repeat(5, async () => ({
-    oneWorker: await timeOnScreen(one),
-    twoWorkers: await timeOnScreen(two),
-    unseen: await timeUnseen(two),
+    oneCore: await onCores(browser, 1, () => timeOnScreen(one)),
+    twoWorkers: await onCores(browser, 2, () => timeOnScreen(two)),
+    unseen: await onCores(browser, 2, () => timeUnseen(two)),
+    oneWorker: await onCores(browser, 2, () => timeOnScreen(one)),
   }));
   await Promise.all([one.close(), two.close()]);
 
-  const speedUp = median(rounds.map(({ oneWorker, twoWorkers }) => oneWorker / twoWorkers));
+  const speedUp = (over: "oneCore" | "oneWorker") =>
+    median(rounds.map((round) => round[over] / round.twoWorkers));
   const share = median(rounds.map(({ twoWorkers, unseen }) => 100 * (1 - unseen / twoWorkers)));
   report("race on two workers, median of 5", median(rounds.map(({ twoWorkers }) => twoWorkers)), "ms");
-  report("two workers against one", speedUp, "×", { atLeast: 1.7 });
+  if (CAN_CONFINE) report("two cores against one", speedUp("oneCore"), "×", { atLeast: 1.7 });
+  report("two workers against one that leaves drawing a core", speedUp("oneWorker"), "×");
   report("share of metrics, frames and charts", share, "%", { atMost: 20 });
 });
