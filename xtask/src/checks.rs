@@ -19,8 +19,12 @@ pub fn ci() -> Result<()> {
     Toolchain::set_up()?;
     let jobs: [fn() -> Result<()>; 3] = [
         set_up,
-        || wasm::build(Profile::Dist).and_then(|()| clippy_wasm()),
-        || command("cargo test --locked --no-run").run().and_then(|()| clippy_native()),
+        || wasm::build(Profile::Dist),
+        || {
+            command("cargo test --locked --no-run").run()?;
+            clippy_native()?;
+            clippy_wasm()
+        },
     ];
     thread::scope(|scope| {
         let running = jobs.map(|job| scope.spawn(job));
