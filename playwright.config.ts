@@ -12,8 +12,9 @@ export default defineConfig({
   testMatch: "*.spec.ts",
   // Each page starts a pool of solver workers, so a second page saves only a fifth of the time.
   workers: process.env.CI ? 2 : 1,
-  timeout: 90_000,
-  expect: { timeout: 20_000 },
+  // These only end a hang. Speed is for the benchmarks to judge, so a slow machine must pass too.
+  timeout: 240_000,
+  expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only on a second try is listed as flaky, but does not block a change.
   retries: process.env.CI ? 2 : 0,

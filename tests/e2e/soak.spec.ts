@@ -42,7 +42,7 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
   page,
   context,
 }) => {
-  test.setTimeout(60_000 + ACTIONS * 400);
+  test.setTimeout(test.info().timeout + ACTIONS * 400);
   await pretendCores(page, 2);
   await exposeMemory(context);
   await page.goto(linkTo(SMALL));
@@ -81,6 +81,7 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
 });
 
 test("memory stays flat over 1,000 slider moves", async ({ page, context }) => {
+  test.slow();
   await pretendCores(page, 2);
   await exposeMemory(context);
   await openFinished(page, { ...SMALL, stop: { iterations: 3 } });
