@@ -27,6 +27,7 @@ mod experiment;
 mod imaging;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod papers;
+mod parameter;
 mod problem;
 mod report;
 mod restore;

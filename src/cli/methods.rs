@@ -2,10 +2,10 @@
 
 use super::terminal;
 use crate::Result;
+use crate::parameter::{Parameter, Setting};
 use crate::report::Format;
 use crate::report::table::{Cell, Table};
 use crate::solver::catalogue::{METHODS, MethodEntry, Need};
-use crate::solver::parameter::{Parameter, Setting};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 use crate::Experiment;
 use crate::experiment::catalogue::{CATALOGUE, Variant};
 use crate::experiment::{VERSION, limits};
+use crate::parameter::{Control, Domain, Parameter};
 use crate::solver::catalogue::{METHODS, MethodEntry};
 use crate::solver::context::MOST_WEIGHTS;
-use crate::solver::parameter::{Control, Domain, Parameter};
 
 /// The fields of the Rust types that have no default.
 const REQUIRED: [&str; 12] =

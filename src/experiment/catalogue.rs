@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 use serde::Serialize;
 
 use super::limits;
+use crate::parameter::schedule::Schedule;
+use crate::parameter::{Domain, Parameter, Setting};
 use crate::solver::catalogue::{METHODS, MethodEntry};
-use crate::solver::parameter::{Domain, Parameter, Setting};
-use crate::solver::schedule::Schedule;
 
 pub static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| Catalogue {
     methods: &METHODS,

@@ -5,7 +5,7 @@ use web_time::Instant;
 
 use super::Halt;
 use super::context::{Context, Point, Tally};
-use super::parameter::Settings;
+use crate::parameter::Settings;
 
 /// A search that has made this many trials, or has shrunk the step this far, has stalled.
 const MOST_TRIALS: u64 = 10_000;

@@ -6,8 +6,8 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::guard::Condition;
-use super::parameter::{Parameter, Settings};
 use super::{Method, methods};
+use crate::parameter::{Parameter, Settings};
 
 pub static METHODS: LazyLock<Vec<MethodEntry>> = LazyLock::new(methods::all);
 

@@ -3,8 +3,8 @@
 use serde::{Serialize, Serializer};
 
 use super::catalogue::Solver;
-use super::parameter::{Domain, Setting, Settings};
-use super::schedule::Schedule;
+use crate::parameter::schedule::Schedule;
+use crate::parameter::{Domain, Setting, Settings};
 
 /// One hypothesis of a theorem.
 #[derive(Clone, Debug)]

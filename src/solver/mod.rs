@@ -4,11 +4,8 @@ pub mod anatomy;
 pub mod backtracking;
 pub mod catalogue;
 pub mod context;
-mod formula;
 pub mod guard;
 mod methods;
-pub mod parameter;
-pub mod schedule;
 pub mod space;
 mod vocabulary;
 

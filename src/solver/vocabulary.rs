@@ -1,7 +1,7 @@
 //! The parameters, tests and citations that several methods share.
 
-use super::parameter::{Acts, Domain, Parameter, Setting};
-use super::schedule::Schedule;
+use crate::parameter::schedule::Schedule;
+use crate::parameter::{Acts, Domain, Parameter, Setting};
 
 pub const IMFBS_PAPER: &str = "K. Kankam, W. Cholamjiak and P. Cholamjiak, New inertial forward–backward \
     algorithm for convex minimization with applications, doi 10.1515/dema-2022-0188";

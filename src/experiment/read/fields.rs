@@ -8,7 +8,7 @@ use std::fmt::Display;
 use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
-use crate::solver::parameter::{Domain, LARGEST};
+use crate::parameter::{Domain, LARGEST};
 
 /// A value, and the path that leads to it.
 #[derive(Clone)]

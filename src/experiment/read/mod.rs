@@ -13,10 +13,10 @@ use super::{Experiment, Precision, Problem, Stop, Target, VERSION, limits};
 use crate::error::{Error, Result};
 use crate::imaging::kernel::Blur;
 use crate::imaging::picture::Region;
+use crate::parameter::Domain;
+use crate::parameter::schedule::Schedule;
 use crate::problem::Metric;
 use crate::solver::catalogue::Solver;
-use crate::solver::parameter::Domain;
-use crate::solver::schedule::Schedule;
 use fields::Field;
 
 const DEFAULT_ITERATIONS: u64 = 300;

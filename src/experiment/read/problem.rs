@@ -10,11 +10,11 @@ use crate::experiment::{Problem, limits};
 use crate::imaging::blur::Boundary;
 use crate::imaging::kernel::Blur;
 use crate::imaging::picture::Region;
+use crate::parameter::{Domain, Settings};
 use crate::problem::deblur::{DeblurSpec, Noise, Start};
 use crate::problem::plane::{PlaneSpec, Shape};
 use crate::problem::regression::RegressionSpec;
 use crate::problem::regularizer::Regularizer;
-use crate::solver::parameter::{Domain, Settings};
 
 const BOUNDARIES: [(&str, Boundary); 4] = [
     ("periodic", Boundary::Periodic),

@@ -4,10 +4,10 @@ use super::fields::{Field, Object};
 use crate::error::Result;
 use crate::experiment::catalogue::{CATALOGUE, Variant};
 use crate::experiment::limits;
+use crate::parameter::schedule::Schedule;
+use crate::parameter::{Control, Domain, Parameter, Setting, Settings};
 use crate::solver::catalogue::{METHODS, Solver};
 use crate::solver::context::MOST_WEIGHTS;
-use crate::solver::parameter::{Control, Domain, Parameter, Setting, Settings};
-use crate::solver::schedule::Schedule;
 
 /// A schedule must be finite over this many first weights. If it fails later, its run diverges.
 const CHECKED_WEIGHTS: usize = 100;

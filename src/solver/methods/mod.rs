@@ -8,10 +8,10 @@ use super::backtracking::{Backtracking, Trial};
 use super::catalogue::{MethodEntry, Need, Theory};
 use super::context::{Context, Point};
 use super::guard::Condition;
-use super::parameter::{Acts, Domain, LARGEST, Parameter, Setting, Settings};
-use super::schedule::{Schedule, Sequence};
 use super::vocabulary::*;
 use super::{Halt, Method, Step};
+use crate::parameter::schedule::{Schedule, Sequence};
+use crate::parameter::{Acts, Domain, LARGEST, Parameter, Setting, Settings};
 
 mod adapgm;
 mod dfb_ls2;

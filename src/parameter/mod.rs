@@ -1,8 +1,11 @@
 //! Parameters: what they mean, how a page offers them, and which values make sense at all.
 
+mod formula;
+pub mod schedule;
+
 use serde::Serialize;
 
-use super::schedule::{Schedule, Sequence};
+use schedule::{Schedule, Sequence};
 
 /// A value that a user can set.
 #[derive(Clone, Debug, Serialize)]
