@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readLesson } from "../../www/src/lessons/format.ts";
-import { LESSONS } from "../../www/src/lessons/library.ts";
+import { readLesson } from "../../www/src/pages/lessons/format.ts";
+import { LESSONS } from "../../www/src/pages/lessons/library.ts";
 import { measure } from "./measure.ts";
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?)`;

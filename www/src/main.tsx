@@ -1,11 +1,11 @@
 import { render } from "preact";
-import { App } from "./app/app.tsx";
-import { missingFeature } from "./app/support.ts";
+import { App } from "./pages/app.tsx";
+import { missingFeature } from "./engine/support.ts";
 import { messageOf } from "./engine/errors.ts";
 import { startEngine } from "./engine/pool.ts";
 import { runExperiment } from "./engine/run.ts";
 import { followTheme } from "./ui/theme.ts";
-import "./styles/index.css";
+import "./ui/styles/index.css";
 
 declare global {
   interface Window {

@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { photoCalls } from "../photo/worker-calls.ts";
+import { photoCalls } from "./worker/photos.ts";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
 import { planeCalls } from "./worker/plane.ts";

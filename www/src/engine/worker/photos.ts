@@ -1,0 +1,120 @@
+// The part of the photo tools that runs in a worker.
+import { transfer } from "comlink";
+import { blobOf, discard } from "../bytes.ts";
+import {
+  type Blur,
+  type Experiment,
+  type Region,
+  Restoration,
+  readKernel,
+  rgbaToPng,
+  type Still,
+  suggest,
+  Tile,
+  wienerFilter,
+} from "../core.ts";
+import { decodeOnce } from "../decoders.ts";
+import { readFile } from "./read-file.ts";
+import { type PictureSource, type SceneSpec, withPhoto, withScene } from "./scenes.ts";
+import { given, pack, unpack } from "./parcel.ts";
+
+/** Short enough for a race on the same worker to keep moving. */
+const SLICE_MILLISECONDS = 50;
+
+const restorations = new Map<number, Restoration>();
+const tiles = new Map<number, { tile: Tile; parcel: ArrayBuffer }>();
+
+function held<T>(objects: Map<number, T>, id: number): T {
+  const object = objects.get(id);
+  if (!object) throw new Error("The restoration was lost with its worker.");
+  return object;
+}
+
+function release(id: number): void {
+  restorations.get(id)?.free();
+  restorations.delete(id);
+  tiles.get(id)?.tile.free();
+  tiles.delete(id);
+}
+
+function unwrap(still: Still) {
+  const { width, height, pixels, psnr } = still;
+  still.free();
+  return transfer({ frame: { width, height, pixels }, psnr }, [pixels.buffer]);
+}
+
+/** The core writes PNG, and TIFF for floats. */
+function encodeRestoration(id: number): Blob {
+  const pieces: Blob[] = [];
+  let type: string | undefined;
+  held(restorations, id).write((piece) => {
+    type ??= piece[0] === 0x89 ? "image/png" : "image/tiff";
+    pieces.push(new Blob([piece]));
+  });
+  return new Blob(pieces, { type });
+}
+
+/** The picture as a PNG, or nothing if this browser has no decoder for it. */
+async function decodeInBrowser(file: Blob, name: string): Promise<Blob | undefined> {
+  const bitmap = await createImageBitmap(file, { premultiplyAlpha: "none" }).catch(() => undefined);
+  if (!bitmap) return undefined;
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  context?.drawImage(bitmap, 0, 0);
+  bitmap.close();
+  const rgba = context?.getImageData(0, 0, width, height).data;
+  return rgba && blobOf(rgbaToPng(width, height, new Uint8Array(rgba.buffer), name));
+}
+
+export const photoCalls = {
+  decodeInBrowser,
+  async decodeFile(file: Blob): Promise<Uint8Array> {
+    const bytes = await readFile(file);
+    const packed = decodeOnce(bytes);
+    discard(bytes);
+    return transfer(packed, [packed.buffer]);
+  },
+  readKernel: async (file: Blob, name: string) => readKernel(await readFile(file), name),
+  excerpt: (source: PictureSource, crop: Region) =>
+    withPhoto(source, (photo) => {
+      const bytes = photo.excerpt(crop);
+      return bytes && blobOf(bytes);
+    }),
+  overview: (source: PictureSource, side: number) =>
+    withPhoto(source, (photo) => ({
+      width: photo.width,
+      height: photo.height,
+      thumbnail: unwrap(photo.thumbnail(side)).frame,
+    })),
+  suggest: (source: PictureSource, blur: Blur) => withPhoto(source, (photo) => suggest(photo, blur)),
+  wiener: (spec: SceneSpec) =>
+    withScene(spec, (scene) => {
+      const still = wienerFilter(scene, spec.problem);
+      return still && unwrap(still);
+    }),
+
+  startRestoration: (id: number, source: PictureSource, experiment: Experiment) =>
+    withPhoto(source, (photo) => {
+      const restoration = new Restoration(photo, experiment);
+      restorations.set(id, restoration);
+      return { count: restoration.count(), mostAtOnce: restoration.mostAtOnce() };
+    }),
+  cutTile: (id: number, index: number, parcel: ArrayBuffer) =>
+    pack(held(restorations, id).cut(index), parcel),
+  pasteTile(id: number, index: number, parcel: ArrayBuffer): ArrayBuffer {
+    held(restorations, id).paste(index, unpack(parcel));
+    return given(parcel);
+  },
+  encodeRestoration,
+
+  startTile(id: number, experiment: Experiment, parcel: ArrayBuffer): void {
+    tiles.set(id, { tile: new Tile(experiment, unpack(parcel)), parcel });
+  },
+  /** The share that is done, and at last the tile's values. */
+  advanceTile(id: number): number | ArrayBuffer {
+    const { tile, parcel } = held(tiles, id);
+    const solved = tile.advance(SLICE_MILLISECONDS);
+    return solved ? pack(solved, parcel) : tile.progress();
+  },
+  release,
+};

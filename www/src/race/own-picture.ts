@@ -1,0 +1,52 @@
+import { useEffect } from "preact/hooks";
+import type { Region } from "../engine/core.ts";
+import { type KeptPicture, keepPicture } from "../engine/pictures.ts";
+import { decodeInBrowser } from "./browser-decoder.ts";
+import type { Race } from "./race.ts";
+
+/** Past this many pixels a race is too slow to explore, so it starts on the middle of the picture. */
+const MOST_PIXELS = 1_000_000;
+const CROP_SIDE = 512;
+
+export function startingCrop({ width, height }: { width: number; height: number }): Region | undefined {
+  if (width * height <= MOST_PIXELS) return undefined;
+  const size = { width: Math.min(width, CROP_SIDE), height: Math.min(height, CROP_SIDE) };
+  return { x: Math.floor((width - size.width) / 2), y: Math.floor((height - size.height) / 2), ...size };
+}
+
+/** Keeps a file that the user has handed over, letting the browser decode what the core cannot. */
+export async function acceptPicture(file: File, name?: string): Promise<KeptPicture> {
+  return keepPicture(file, name).catch(async (refusal) =>
+    keepPicture(await decodeInBrowser(file, refusal), name),
+  );
+}
+
+/** Races the same solvers on another original, with `settings` laid over the experiment. Returns the reason if it is refused. */
+export function raceOn(race: Race, truth: string, crop?: Region, settings: object = {}): string | undefined {
+  const experiment = { ...race.experiment.peek(), ...settings };
+  return race.load({ ...experiment, problem: { ...experiment.problem, truth, crop, observed: undefined } });
+}
+
+/** Hands over any file that is dropped on the page or pasted into it. */
+export function useIncomingFiles(onFile: (file: File) => void): void {
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    const hint = (shown: boolean) => document.body.classList.toggle("dropping", shown);
+    const take = (event: Event, data: DataTransfer | null) => {
+      hint(false);
+      const file = data?.files[0];
+      if (!file || event.defaultPrevented) return;
+      event.preventDefault();
+      onFile(file);
+    };
+    const allowDrop = (event: DragEvent) => {
+      if (hint(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();
+    };
+    addEventListener("dragover", allowDrop, options);
+    addEventListener("dragleave", () => hint(false), options);
+    addEventListener("drop", (event) => take(event, event.dataTransfer), options);
+    addEventListener("paste", (event) => take(event, event.clipboardData), options);
+    return () => listening.abort();
+  }, [onFile]);
+}

@@ -1,0 +1,90 @@
+import type { Parameter } from "../../engine/core.ts";
+import { getPath } from "../../race/paths.ts";
+import type { Race } from "../../race/race.ts";
+import { parameterAt, parametersAt, verdictOf } from "../../race/describe.ts";
+import {
+  BoxControl,
+  ChoiceControl,
+  FlagControl,
+  LimitControl,
+  TargetControl,
+  TypedControl,
+} from "./plain-controls.tsx";
+import { ScheduleControl, ScheduleListControl } from "./schedule-control.tsx";
+import { CHOICES, LIMITS } from "../../race/settings.ts";
+import { Slider } from "./slider.tsx";
+import { VariantControl } from "./variant-control.tsx";
+
+export interface ControlProps {
+  race: Race;
+  /** Such as "solvers.0.sigma", "solvers.0.inertia", "problem.blur", "problem.noise.sigma" or "stop.iterations". */
+  path: string;
+}
+
+export interface DescribedProps extends ControlProps {
+  parameter: Parameter;
+}
+
+/** The right control for any value in a race's experiment. It renders nothing for a path that names none. */
+export function ParameterControl({ race, path }: ControlProps) {
+  const props = { race, path };
+  const experiment = race.experiment.value;
+  const choice = CHOICES[path];
+  const limit = LIMITS[path];
+  if (choice)
+    return typeof getPath(experiment, path) === "string" ? <ChoiceControl {...props} {...choice} /> : null;
+  if (limit) return <LimitControl {...props} label={limit} />;
+  if (path === "problem.box") return <BoxControl {...props} />;
+  if (path === "stop.target") return <TargetControl {...props} />;
+  if (path === "problem.blur") return <VariantControl {...props} label="Blur" />;
+  if (path === "problem.regularizer") return <VariantControl {...props} label="Regulariser" />;
+
+  const parameter = parameterAt(experiment, path);
+  if (!parameter) return null;
+  // Keyed, so that refused text does not follow the control to another parameter.
+  const described = { ...props, parameter };
+  switch (parameter.control.kind) {
+    case "number":
+      return <NumberControl key={path} {...described} />;
+    case "flag":
+      return <FlagControl key={path} {...described} />;
+    case "schedule":
+      return <ScheduleControl key={path} {...described} />;
+    case "schedules":
+      return <ScheduleListControl key={path} {...described} />;
+    default:
+      return <TypedControl key={path} {...described} />;
+  }
+}
+
+/** A control for each field of the object at `path`. */
+export function ParameterControls({ race, path }: ControlProps) {
+  return (
+    <>
+      {parametersAt(race.experiment.value, path).map(({ name }) => (
+        <ParameterControl key={name} race={race} path={`${path}.${name}`} />
+      ))}
+    </>
+  );
+}
+
+/** What the guard and the run itself say about a solver's own parameter. */
+export function adviceAt(race: Race, path: string): { covered?: [number, number]; idle?: string } {
+  const [, index, name] = /^solvers\.(\d+)\.(\w+)$/.exec(path) ?? [];
+  const { solvers, problem } = race.experiment.value;
+  const solver = solvers[Number(index)];
+  if (!solver) return {};
+  const { conditions } = verdictOf(solver, problem);
+  // On a problem that the theorem excludes, no value is covered.
+  const applies = !conditions.some(({ parameter, coverage }) => parameter === "" && coverage === "outside");
+  const condition = conditions.find(({ parameter, range }) => applies && parameter === name && range);
+  const idle = race.runners.value[Number(index)]?.idle.value.find(({ parameter }) => parameter === name);
+  return { covered: condition?.range, idle: idle?.reason };
+}
+
+function NumberControl({ race, path, parameter: { symbol, meaning, control } }: DescribedProps) {
+  const value = getPath(race.experiment.value, path);
+  if (control.kind !== "number" || typeof value !== "number") return null;
+  const onChange = (next: number) => race.edit(path, next);
+  return <Slider {...{ symbol, meaning, value, onChange }} range={control} {...adviceAt(race, path)} />;
+}

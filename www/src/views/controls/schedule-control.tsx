@@ -1,0 +1,106 @@
+import type { Experiment } from "../../engine/core.ts";
+import { getPath } from "../../race/paths.ts";
+import { IconButton } from "../../ui/icon.tsx";
+import { MathSymbol, Subscripted, Tex } from "../../ui/math.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { variantAt } from "../../race/describe.ts";
+import { adviceAt, type DescribedProps, ParameterControls } from "./parameter-control.tsx";
+import { useSetting } from "./plain-controls.tsx";
+import { Refusal } from "../../ui/refusal.tsx";
+import { SchedulePlot } from "./schedule-plot.tsx";
+import { IdleNote } from "./slider.tsx";
+import { KindPicker } from "./variant-control.tsx";
+
+/** A schedule: its kind, a plot of its weights and its own parameters. One inside another stays compact. */
+export function ScheduleControl({ race, path, parameter }: DescribedProps) {
+  const experiment = race.experiment.value;
+  const variant = variantAt(experiment, path);
+  if (!variant) return null;
+  const { name, symbol, meaning } = parameter;
+  const fields = <ParameterControls key={variant.kind} race={race} path={path} />;
+
+  if (/\.(first|then)$/.test(path)) {
+    return (
+      <div class="control nested">
+        <KindPicker race={race} path={path} label={`Schedule ${meaning}`}>
+          <span aria-hidden="true">{name}</span>
+        </KindPicker>
+        {variant.parameters.length > 0 && (
+          <Panel key={variant.kind} title="Its parameters" open={variant.kind === "formula"}>
+            <Formula tex={variant.formula} />
+            {fields}
+          </Panel>
+        )}
+      </div>
+    );
+  }
+
+  const role = name.startsWith("inertia") ? "Inertia" : "Growth";
+  return (
+    <div class="control group">
+      <KindPicker race={race} path={path} label={`${role} schedule`}>
+        <MathSymbol symbol={symbol} />
+        <span class="meaning" title={meaning}>
+          {role.toLowerCase()}
+        </span>
+      </KindPicker>
+      <SchedulePlot schedule={getPath(experiment, path)} iterations={experiment.stop.iterations} />
+      <IdleNote reason={adviceAt(race, path).idle} />
+      {variant.kind === "switch" ? (
+        <Panel title={describeSwitch(experiment, path)}>{fields}</Panel>
+      ) : (
+        <>
+          <Formula tex={variant.formula} />
+          {fields}
+        </>
+      )}
+    </div>
+  );
+}
+
+function describeSwitch(experiment: Experiment, path: string): string {
+  const [first, then] = ["first", "then"].map((part) => variantAt(experiment, `${path}.${part}`)?.name);
+  return `${first} up to n = ${getPath(experiment, `${path}.after`)}, then ${then}`;
+}
+
+function Formula({ tex }: { tex: string }) {
+  return tex ? (
+    <p class="formula">
+      <Tex tex={tex} />
+    </p>
+  ) : null;
+}
+
+/** One schedule for each of the last few differences. */
+export function ScheduleListControl({ race, path, parameter }: DescribedProps) {
+  const { value: schedules, set, refusal } = useSetting<unknown[]>({ race, path });
+  return (
+    <div class="control group">
+      <div class="labelled">
+        <span class="meaning">
+          <Subscripted text={parameter.meaning} />
+        </span>
+        <IconButton
+          icon="minus"
+          label="Remove the last schedule"
+          disabled={schedules.length <= 1}
+          onClick={() => set(schedules.slice(0, -1))}
+        />
+        <IconButton
+          icon="plus"
+          label="Add a schedule"
+          onClick={() => set([...schedules, { kind: "none" }])}
+        />
+      </div>
+      <Refusal reason={refusal} />
+      {schedules.map((_, index) => (
+        <ScheduleControl
+          key={index}
+          race={race}
+          path={`${path}.${index}`}
+          parameter={{ ...parameter, symbol: `θ${"₁₂₃₄₅₆₇₈₉"[index] ?? "ₖ"}ₙ` }}
+        />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,119 @@
+import { familyOf, methodEntry, theCatalogue } from "../../engine/catalogue.ts";
+import type { Race } from "../../race/race.ts";
+import { addSolver, duplicateSolver, removeSolver, replaceMethod } from "../../race/solvers.ts";
+import { type Option, Select } from "../../ui/choice.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { Icon, IconButton } from "../../ui/icon.tsx";
+import { Subscripted } from "../../ui/math.tsx";
+import { complain } from "../../ui/notices.tsx";
+import { Swatch, solverColour } from "../../ui/palette.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { Guard } from "./guard.tsx";
+import { ParameterControls } from "./parameter-control.tsx";
+
+function methodOptions(): Option<string>[] {
+  return theCatalogue().methods.map((method) => ({
+    value: method.id,
+    label: method.reconstruction ? `${method.name} (reconstruction)` : method.name,
+    group: familyOf(method),
+  }));
+}
+
+/** One button a solver, to choose whose controls are shown. */
+export function SolverTabs({ race }: { race: Race }) {
+  return (
+    <>
+      {race.experiment.value.solvers.map(({ label }, index) => (
+        <button
+          key={index}
+          type="button"
+          class="solver-tab"
+          style={{ "--solver": solverColour(index) }}
+          aria-pressed={index === race.selected.value}
+          onClick={() => {
+            race.selected.value = index;
+          }}
+        >
+          <Swatch index={index} />
+          <span class="ellipsis">{label}</span>
+        </button>
+      ))}
+    </>
+  );
+}
+
+/** The list of solvers, and all that can be set for the selected one. */
+export function SolverControls({ race }: { race: Race }) {
+  const { solvers, problem } = race.experiment.value;
+  const index = race.selected.value;
+  const solver = solvers[index];
+  const path = `solvers.${index}`;
+  const method = solver && methodEntry(solver.method);
+
+  return (
+    <section class="solver-controls" aria-label="Solvers" style={{ "--solver": solverColour(index) }}>
+      <div class="solver-tabs">
+        <SolverTabs race={race} />
+        <span class="icon-button icon-select" title="Add a solver">
+          <Icon name="plus" />
+          <Select
+            label="Add a solver"
+            value=""
+            options={[{ value: "", label: "Add a solver…" }, ...methodOptions()]}
+            onChange={(id) => complain(addSolver(race, id))}
+          />
+        </span>
+      </div>
+      {solver && method && (
+        <>
+          <div class="method-row">
+            <Select
+              label="Method"
+              value={method.id}
+              options={methodOptions()}
+              onChange={(id) => complain(replaceMethod(race, index, id))}
+            />
+            <IconButton
+              icon="copy"
+              label="Duplicate this solver"
+              onClick={() => complain(duplicateSolver(race, index))}
+            />
+            <IconButton
+              icon="remove"
+              label="Remove this solver"
+              disabled={solvers.length === 1}
+              onClick={() => complain(removeSolver(race, index))}
+            />
+          </div>
+          {method.reconstruction && (
+            <p class="note">
+              <strong>A reconstruction:</strong> the paper that compares this method gives its constants but
+              not its formula.
+            </p>
+          )}
+          <Guard solver={solver} problem={problem} />
+          <ParameterControls key={method.id} race={race} path={path} />
+          <Panel title="About this method">
+            <p class="small">
+              <Subscripted text={method.summary} />
+            </p>
+            <p class="small muted">{method.citation}</p>
+            <div class="labelled">
+              <span aria-hidden="true">Label</span>
+              <TextField
+                key={index}
+                label="Label"
+                value={solver.label}
+                onCommit={(label) => {
+                  const refusal = race.edit(`${path}.label`, label.trim() || undefined);
+                  complain(refusal);
+                  return refusal;
+                }}
+              />
+            </div>
+          </Panel>
+        </>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,116 @@
+import type { ComponentChildren } from "preact";
+import { SETTINGS } from "../../race/openings.ts";
+import { type Experiment, readPoints } from "../../engine/core.ts";
+import type { Race } from "../../race/race.ts";
+import { FileButton } from "../../ui/fields.tsx";
+import { formatCount } from "../../ui/format.ts";
+import { Icon } from "../../ui/icon.tsx";
+import { complain, dismissNotice } from "../../ui/notices.tsx";
+import { FitPlot } from "./fit-plot.tsx";
+
+/** Far more than the most points that a regression takes, and still quick to read. */
+const MOST_MEGABYTES = 8;
+const PAPER_STOP = { iterations: 10_000, target: { metric: "mse", value: 1e-3 } };
+
+function regressionOf(race: Race) {
+  const { problem } = race.experiment.value;
+  return problem.kind === "regression" ? problem : undefined;
+}
+
+/** Fits the file's points. If it cannot, says why and leaves the race alone. */
+async function openPoints(race: Race, file: File): Promise<void> {
+  try {
+    if (file.size > MOST_MEGABYTES * 1e6) {
+      throw new Error(`“${file.name}” is over the limit of ${MOST_MEGABYTES} MB.`);
+    }
+    const points = readPoints(new Uint8Array(await file.arrayBuffer()), file.name);
+    const experiment = race.experiment.peek();
+    const refusal = race.load({ ...experiment, problem: { ...experiment.problem, points } });
+    if (refusal) throw new Error(`“${file.name}” cannot be fitted: ${refusal}`);
+    dismissNotice();
+  } catch (error) {
+    complain(error);
+  }
+}
+
+/** The fits, with a way to draw another problem. `children` are further tools. */
+export function Fits({ race, children }: { race: Race; children?: ComponentChildren }) {
+  const problem = regressionOf(race);
+  if (!problem) return null;
+  const { points, count, seed } = problem;
+  const redraw = () => {
+    complain(race.edit("problem.seed", (seed + 1) % Number.MAX_SAFE_INTEGER));
+    race.clearGhosts();
+  };
+  return (
+    <section class="regression" aria-label="Regression">
+      <div class="toolbar">
+        <button type="button" class="button" onClick={redraw}>
+          <Icon name="reset" /> Redraw
+        </button>
+        {children}
+        <p class="fit-key">
+          <span class="key-point" /> {points ? `your ${formatCount(points.length)}` : count} points
+          {!points && (
+            <>
+              <span class="key-target" /> sin x
+            </>
+          )}
+          <span>· seed {seed}</span>
+        </p>
+      </div>
+      <FitPlot race={race} />
+    </section>
+  );
+}
+
+export function RegressionStage({ race }: { race: Race }) {
+  const own = regressionOf(race)?.points !== undefined;
+  const drop = (event: DragEvent) => {
+    const file = event.dataTransfer?.files[0];
+    // Pictures and experiments are the playground's to open.
+    if (!file || !/\.(csv|tsv|txt|dat)$/i.test(file.name)) return;
+    event.preventDefault();
+    void openPoints(race, file);
+  };
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the button inside opens the same files
+    <div onDrop={drop}>
+      <Fits race={race}>
+        <FileButton label="Your own points" onFile={(file) => void openPoints(race, file)}>
+          <Icon name="open" /> Your own points…
+        </FileButton>
+        {own && (
+          <button type="button" class="link" onClick={() => complain(race.edit("problem.points", undefined))}>
+            Back to the sine
+          </button>
+        )}
+        <PaperStop race={race} />
+      </Fits>
+      <p class="credit">
+        <span>
+          An extreme learning machine: random, fixed sigmoids, of which only the weights are learnt. The MSE
+          is measured {own ? "on your points" : "along the whole sine"}.
+        </span>
+        <a href="#papers=idfb&study=regression">The IDFB paper’s table</a>
+      </p>
+    </div>
+  );
+}
+
+/** Makes the table of results that of the paper: the iterations and the time to reach an MSE. */
+function PaperStop({ race }: { race: Race }) {
+  const { target } = race.experiment.value.stop;
+  const chosen = target?.metric === PAPER_STOP.target.metric && target.value === PAPER_STOP.target.value;
+  const toggle = () => {
+    const { stop } = chosen ? (SETTINGS.regression as Experiment) : { stop: PAPER_STOP };
+    complain(race.edit("stop", stop));
+    if (!chosen) race.clock.setSpeed(Infinity);
+  };
+  return (
+    <label class="check">
+      <input type="checkbox" checked={chosen} onChange={toggle} />
+      <span>Run until the MSE is 0.001</span>
+    </label>
+  );
+}

@@ -1,0 +1,54 @@
+import { acceptPicture } from "../race/own-picture.ts";
+import { SolverCards } from "./pictures/solver-card.tsx";
+import type { Race } from "../race/race.ts";
+import { FileButton } from "../ui/fields.tsx";
+import { Icon } from "../ui/icon.tsx";
+import { complain } from "../ui/notices.tsx";
+import { Boundary } from "../ui/panel.tsx";
+import { STAGES } from "../pages/slots.ts";
+
+/** The view that suits the race's problem, under word of anything that keeps it from running. */
+export function Stage({ race }: { race: Race }) {
+  const { kind } = race.experiment.value.problem;
+  const View = STAGES[kind];
+  return (
+    <>
+      <Trouble race={race} />
+      <Boundary key={kind}>{View && <View race={race} />}</Boundary>
+      {kind !== "deblur" && <SolverCards race={race} />}
+    </>
+  );
+}
+
+/** A missing picture, a problem that cannot be built or a lost worker, each with the way to go on. */
+export function Trouble({ race }: { race: Race }) {
+  const scene = race.sceneFailure.value;
+  const missing = scene?.missing;
+  if (missing) {
+    return (
+      <div class="callout" role="alert">
+        <p>
+          This experiment uses the picture <strong>{missing}</strong>. Pictures never travel with a link or an
+          experiment file, so please choose it or drop it here.
+        </p>
+        <FileButton
+          label={`The picture ${missing}`}
+          onFile={(file) => acceptPicture(file, missing).catch(complain)}
+        >
+          <Icon name="open" /> Choose the picture…
+        </FileButton>
+      </div>
+    );
+  }
+  const crash = race.runners.value.map((runner) => runner.failure.value).find((failure) => failure?.crashed);
+  const failure = crash ?? scene;
+  if (!failure) return null;
+  return (
+    <div class="callout bad" role="alert">
+      <p>{failure.message}</p>
+      <button type="button" class="button" onClick={() => race.recover()}>
+        Go on with the same settings
+      </button>
+    </div>
+  );
+}
