@@ -1,11 +1,47 @@
+// The shared styles come first, so that those of the views and the pages override them.
+import "./ui/styles/index.css";
 import { render } from "preact";
-import { App } from "./pages/app.tsx";
-import { missingFeature } from "./engine/support.ts";
 import { messageOf } from "./engine/errors.ts";
 import { startEngine } from "./engine/pool.ts";
 import { runExperiment } from "./engine/run.ts";
+import { missingFeature } from "./engine/support.ts";
+import { App, type Page } from "./pages/app.tsx";
+import { Playground } from "./pages/playground/playground.tsx";
+import { lazy } from "./ui/lazy.tsx";
 import { followTheme } from "./ui/theme.ts";
-import "./ui/styles/index.css";
+
+const LessonSection = lazy(async () => (await import("./pages/lessons/lesson-list.tsx")).LessonSection);
+const Framed = lazy(async () => (await import("./pages/embed/framed.tsx")).Framed);
+
+/** The keys are public: one that has been released has to keep working. */
+const PAGES: [Page, ...Page[]] = [
+  {
+    key: "",
+    title: "Playground",
+    View: ({ params }) => (
+      <Playground params={params}>
+        <LessonSection />
+      </Playground>
+    ),
+  },
+  {
+    key: "photo",
+    title: "Photos",
+    View: lazy(async () => (await import("./pages/photo/photo-page.tsx")).PhotoPage),
+  },
+  {
+    key: "lesson",
+    title: "Lessons",
+    View: lazy(async () => (await import("./pages/lessons/lesson-route.tsx")).LessonRoute),
+  },
+  { key: "embed", View: Framed },
+  { key: "present", View: Framed },
+  {
+    key: "papers",
+    title: "Papers",
+    View: lazy(async () => (await import("./pages/papers/papers.tsx")).Papers),
+  },
+];
 
 declare global {
   interface Window {
@@ -20,7 +56,7 @@ async function start(): Promise<void> {
   await startEngine();
   const root = document.getElementById("app") ?? document.body;
   root.replaceChildren();
-  render(<App />, root);
+  render(<App pages={PAGES} />, root);
 }
 
 function explain(error: unknown): void {

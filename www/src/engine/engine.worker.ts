@@ -1,7 +1,7 @@
 import { expose } from "comlink";
-import { photoCalls } from "./worker/photos.ts";
 import { initSync, lastPanic } from "./core.ts";
 import { crash } from "./errors.ts";
+import { photoCalls } from "./worker/photos.ts";
 import { planeCalls } from "./worker/plane.ts";
 import { connectPage } from "./worker/read-file.ts";
 import { runCalls } from "./worker/runs.ts";

@@ -1,11 +1,11 @@
 // From an experiment's picture references to files. A reference is never treated as an address:
 // it is a bundled sample, a data: URL, or the name of a file that the user has handed over.
 import { signal } from "@preact/signals";
-import { keeper, precropped, predecoded } from "./keeper.ts";
 import { fetchSample } from "./assets.ts";
 import { blobOf, bytesOf } from "./bytes.ts";
 import type { Experiment } from "./core.ts";
 import { decodeDataUrl } from "./data-url.ts";
+import { keeper, precropped, predecoded } from "./keeper.ts";
 import { loadPicture, savePicture } from "./picture-store.ts";
 import type { PictureSource, SceneSpec } from "./worker/scenes.ts";
 

@@ -1,8 +1,8 @@
 import type { Experiment } from "./core.ts";
+import { keeper } from "./keeper.ts";
 import type { Lane } from "./lane.ts";
 import { lane, newRunId, poolSize } from "./pool.ts";
 import type { PictureSource } from "./worker/scenes.ts";
-import { keeper } from "./keeper.ts";
 
 interface Watcher {
   signal: AbortSignal;

@@ -1,37 +1,48 @@
+import type { ComponentType } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { fragment, leftAt, type PageProps } from "../race/fragment.ts";
 import { IconButton } from "../ui/icon.tsx";
 import { Notices } from "../ui/notices.tsx";
 import { Boundary } from "../ui/panel.tsx";
 import { theme, toggleTheme } from "../ui/theme.ts";
-import { Playground } from "./playground/playground.tsx";
-import { fragment, playgroundAddress, routeOf } from "../race/fragment.ts";
-import { ROUTES, type Route } from "./slots.ts";
+import "./app.css";
+
+export interface Page {
+  /** The page is at `#key`. */
+  key: string;
+  /** With a title, it is linked in the header. */
+  title?: string;
+  /** Renders its own `<main>`, with an `<h1>`. */
+  View: ComponentType<PageProps>;
+}
 
 const HOME_TITLE = document.title;
 
-export function App() {
+/** Shows the first of `pages` whose key is in the address, or else the very first. */
+export function App({ pages }: { pages: [Page, ...Page[]] }) {
   const params = fragment.value;
-  const route = routeOf(params);
-  const value = (route && params.get(route.key)) ?? "";
-  const page = `${route?.key}=${value}`;
+  const page = pages.find(({ key }) => key && params.has(key)) ?? pages[0];
+  const value = params.get(page.key) ?? "";
+  const place = `${page.key}=${value}`;
   useLayoutEffect(() => {
     scrollTo(0, 0);
-  }, [page]);
+  }, [place]);
   useLayoutEffect(() => {
-    document.title = route?.title ? `${route.title} · proxlab` : HOME_TITLE;
-  }, [route]);
+    document.title = page.key && page.title ? `${page.title} · proxlab` : HOME_TITLE;
+  }, [page]);
 
   return (
     <>
-      <Header current={route} />
-      <Boundary key={page}>{route ? <route.View value={value} params={params} /> : <Playground />}</Boundary>
+      <Header links={pages.filter(({ title }) => title)} current={page} />
+      <Boundary key={place}>
+        <page.View value={value} params={params} />
+      </Boundary>
       <Notices />
     </>
   );
 }
 
-function Header({ current }: { current: Route | undefined }) {
-  const links = [{ key: "", title: "Playground" }, ...ROUTES.filter(({ title }) => title)];
+function Header({ links, current }: { links: Page[]; current: Page }) {
   return (
     <header class="site-header">
       <span class="wordmark">
@@ -46,8 +57,8 @@ function Header({ current }: { current: Route | undefined }) {
         {links.map(({ key, title }) => (
           <a
             key={key}
-            href={key ? `#${key}` : (playgroundAddress.value ?? "#")}
-            aria-current={key === (current?.key ?? "") ? "page" : undefined}
+            href={leftAt.value[key] ?? `#${key}`}
+            aria-current={key === current.key ? "page" : undefined}
           >
             {title}
           </a>

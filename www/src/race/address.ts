@@ -1,10 +1,12 @@
-import { batch, untracked } from "@preact/signals";
+import { batch, type ReadonlySignal, untracked } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
-import { fragment, playgroundAddress, routeOf } from "./fragment.ts";
 import type { Experiment } from "../engine/core.ts";
-import { Race } from "./race.ts";
 import { complain, dismissNotice } from "../ui/notices.tsx";
-import { decodeLink, LINK_KEY, playgroundHref } from "./link.ts";
+import type { ClockOptions } from "./clock.ts";
+import { DISPLAY_KEYS, type Display, decodeDisplay, encodeDisplay } from "./display.ts";
+import { fragment, leftAt } from "./fragment.ts";
+import { decodeLink, encodeLink, experimentHref, hrefOf, LINK_KEY } from "./link.ts";
+import { Race } from "./race.ts";
 
 /** Browsers refuse more than a few updates of the address a second. */
 const WRITE_MILLISECONDS = 350;
@@ -14,35 +16,44 @@ const GESTURE_MILLISECONDS = 600;
 const UNLINKED = "unlinked";
 
 /** The experiment in the address, or `opening` if there is none. Throws if the address is at fault. */
-function readAddress(params: URLSearchParams, opening: unknown): unknown {
+function readAddress(params: URLSearchParams, page: string, opening: unknown): unknown {
   const link = params.get(LINK_KEY);
   if (link === UNLINKED) {
     if (history.state) return history.state;
     throw new Error("This experiment was too large for a link. Ask for it as a file.");
   }
-  const [unknownKey] = params.keys();
-  if (link === null && unknownKey) throw new Error(`This page has nothing at “#${unknownKey.slice(0, 40)}”.`);
-  return link === null ? opening : decodeLink(link);
+  if (link !== null) return decodeLink(link);
+  const unknownKey = [...params.keys()].find((key) => ![page, ...DISPLAY_KEYS].includes(key));
+  if (unknownKey) throw new Error(`This page has nothing at “#${unknownKey.slice(0, 40)}”.`);
+  return opening;
 }
 
-/** Keeps the address equal to a race's experiment. */
+/** Keeps the address equal to a race's experiment and display. */
 class AddressWriter {
+  readonly #race: Race;
+  readonly #page: string;
   #pending: { experiment: Experiment; push: boolean } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #lastChange: { path?: string; time: number } = { time: -Infinity };
 
-  changed(experiment: Experiment, path: string | undefined): void {
-    const time = performance.now();
+  constructor(race: Race, page: string) {
+    this.#race = race;
+    this.#page = page;
+  }
+
+  /** Makes a step for Back, unless the change goes on with a drag. */
+  changed(): void {
+    const [path, time] = [this.#race.lastEdit, performance.now()];
     const last = this.#lastChange;
     const sameGesture = path !== undefined && path === last.path && time - last.time < GESTURE_MILLISECONDS;
     this.#lastChange = { path, time };
     if (!sameGesture) this.#flush();
-    this.#pending = { experiment, push: !sameGesture || (this.#pending?.push ?? false) };
+    this.#queue(!sameGesture);
     if (!sameGesture || this.#timer === undefined) this.#flush();
   }
 
-  replace(experiment: Experiment): void {
-    this.#pending = { experiment, push: false };
+  replace(): void {
+    this.#queue(false);
     this.#flush();
   }
 
@@ -54,19 +65,23 @@ class AddressWriter {
     this.#lastChange = { time: -Infinity };
   }
 
+  #queue(push: boolean): void {
+    this.#pending = {
+      experiment: this.#race.experiment.peek(),
+      push: push || (this.#pending?.push ?? false),
+    };
+  }
+
   #flush(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     if (!this.#pending) return;
     const { experiment, push } = this.#pending;
-    const href = playgroundHref(experiment);
+    const link = encodeLink(experiment);
+    const href = hrefOf(link ?? UNLINKED, this.#race.display.peek(), this.#page);
     try {
-      history[push ? "pushState" : "replaceState"](
-        href ? null : experiment,
-        "",
-        href ?? `#${LINK_KEY}=${UNLINKED}`,
-      );
-      if (location.hash === (href ?? location.hash)) this.#pending = undefined;
+      history[push ? "pushState" : "replaceState"](link ? null : experiment, "", href);
+      if (location.hash === href) this.#pending = undefined;
     } catch {
       // Refused for coming too often. The timer tries again.
     }
@@ -74,52 +89,88 @@ class AddressWriter {
   }
 }
 
-/** A race whose experiment is the one in the address, in both directions. */
-export function useAddressedRace(opening: unknown): Race {
-  const race = useMemo(() => {
-    // Whoever asks for reduced motion gets the outcome in a moment, without the pictures' slow change.
-    const options = matchMedia("(prefers-reduced-motion: reduce)").matches ? { speed: 500 } : {};
-    try {
-      return untracked(() => new Race(readAddress(fragment.value, opening), options));
-    } catch {
-      // The effect below reads the address again, and says what is wrong with it.
-      return untracked(() => new Race(opening, options));
-    }
-  }, [opening]);
+interface AddressOptions extends ClockOptions {
+  /** The key of the page that shows the race, unless that is the playground. */
+  page?: string;
+}
+
+/** A race whose experiment and display are those in the address, in both directions. */
+export function useAddressedRace(
+  params: URLSearchParams,
+  opening: unknown,
+  { page = "", ...clock }: AddressOptions = {},
+): Race {
+  const { race, writer } = useMemo(
+    () =>
+      untracked(() => {
+        let race: Race;
+        try {
+          race = new Race(readAddress(params, page, opening), clock);
+        } catch {
+          // The effect below reads the address again, and says what is wrong with it.
+          race = new Race(opening, clock);
+        }
+        return { race, writer: new AddressWriter(race, page) };
+      }),
+    [],
+  );
 
   useLayoutEffect(() => {
-    playgroundAddress.value = undefined;
-    const writer = new AddressWriter();
-    let addressed = race.experiment.peek();
-
-    const leaveFragment = fragment.subscribe((params) => {
-      writer.cancel();
-      if (routeOf(params)) return;
-      try {
-        const experiment = readAddress(params, opening);
-        dismissNotice();
-        batch(() => {
-          const refusal = race.change(experiment);
-          if (refusal) throw new Error(`This link's experiment is not valid: ${refusal}`);
-          addressed = race.experiment.peek();
-        });
-        if (!params.has(LINK_KEY)) writer.replace(addressed);
-      } catch (error) {
-        complain(error);
-      }
-    });
-    const leaveExperiment = race.experiment.subscribe((experiment) => {
-      if (experiment !== addressed) writer.changed(experiment, race.lastEdit);
-      addressed = experiment;
-    });
-
+    const { display, fault } = decodeDisplay(params);
+    try {
+      const experiment = readAddress(params, page, opening);
+      dismissNotice();
+      batch(() => {
+        const refusal = race.change(experiment);
+        if (refusal) throw new Error(`This link's experiment is not valid: ${refusal}`);
+        race.display.value = display;
+      });
+      complain(fault);
+      if (!params.has(LINK_KEY)) writer.replace();
+    } catch (error) {
+      complain(error);
+    }
+    const stops = [
+      onChange(race.experiment, () => writer.changed()),
+      onChange(race.display, () => writer.replace()),
+      onChange(fragment, () => writer.cancel()),
+    ];
     return () => {
-      playgroundAddress.value = playgroundHref(race.experiment.peek()) ?? "#";
-      leaveFragment();
-      leaveExperiment();
+      for (const stop of stops) stop();
+    };
+  }, [params]);
+
+  useLayoutEffect(() => {
+    const remember = (href: string | undefined) => {
+      leftAt.value = { ...leftAt.peek(), [page]: href };
+    };
+    remember(undefined);
+    return () => {
+      remember(experimentHref(race.experiment.peek(), race.display.peek(), page));
       writer.cancel();
       race.dispose();
     };
-  }, [race, opening]);
+  }, []);
   return race;
+}
+
+/** Keeps the display of a race in the address, on a page whose own address is `href`. */
+export function useAddressedDisplay(race: Race, params: URLSearchParams, href: string, usual: Display): void {
+  useLayoutEffect(() => {
+    const { display, fault } = decodeDisplay(params);
+    complain(fault);
+    race.show({ ...usual, ...display });
+    return onChange(race.display, () =>
+      history.replaceState(null, "", href + encodeDisplay(race.display.peek())),
+    );
+  }, [race, params]);
+}
+
+/** Unlike `subscribe`, it does not report the value that the signal already has. */
+function onChange<Value>(signal: ReadonlySignal<Value>, listener: () => void): () => void {
+  let known = signal.peek();
+  return signal.subscribe((value) => {
+    if (value !== known) listener();
+    known = value;
+  });
 }

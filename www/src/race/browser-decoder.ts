@@ -1,6 +1,6 @@
 import { messageOf } from "../engine/errors.ts";
-import { announce } from "../ui/notices.tsx";
 import { keeper } from "../engine/keeper.ts";
+import { announce } from "../ui/notices.tsx";
 
 /** The formats that some browsers decode and the core does not, as its refusal names them. */
 const FORMATS = /this is an? (AVIF|HEIC|HEIF|JPEG XL) picture/;

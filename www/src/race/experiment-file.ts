@@ -1,7 +1,7 @@
-import type { Race } from "./race.ts";
 import { download } from "../ui/download.ts";
 import { complain, dismissNotice } from "../ui/notices.tsx";
 import { parseJson } from "./json.ts";
+import type { Race } from "./race.ts";
 
 const MOST_MEGABYTES = 32;
 

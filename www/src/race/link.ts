@@ -2,6 +2,7 @@
 // as a zlib stream, in base64url without padding. Another encoding takes another number before the dot.
 import { Unzlib, zlibSync } from "fflate";
 import { fromBase64 } from "../engine/data-url.ts";
+import { type Display, encodeDisplay } from "./display.ts";
 import { parseJson } from "./json.ts";
 
 export const LINK_KEY = "experiment";
@@ -21,10 +22,14 @@ export function encodeLink(experiment: unknown): string | undefined {
   return link.length <= MOST_LINK_CHARACTERS ? link : undefined;
 }
 
-/** An `href` that opens the experiment in the playground. */
-export function playgroundHref(experiment: unknown): string | undefined {
+/** An `href` that opens the experiment in the playground, or on the page with the key `page`. */
+export function experimentHref(experiment: unknown, display: Display = {}, page = ""): string | undefined {
   const link = encodeLink(experiment);
-  return link && `#${LINK_KEY}=${link}`;
+  return link && hrefOf(link, display, page);
+}
+
+export function hrefOf(link: string, display: Display, page: string): string {
+  return `#${page && `${page}&`}${LINK_KEY}=${link}${encodeDisplay(display)}`;
 }
 
 /** The JSON in the value of `#experiment=`, not yet validated. Throws an error that names the cause. */

@@ -1,8 +1,8 @@
 import type { Sample, SceneInfo } from "../engine/core.ts";
+import { formatCount, formatFixed, formatNumber, formatSeconds } from "../ui/format.ts";
 import type { Race } from "./race.ts";
 import type { Runner } from "./runner.ts";
 import { type Axis, sampleAt } from "./trace.ts";
-import { formatCount, formatFixed, formatNumber, formatSeconds } from "../ui/format.ts";
 
 export type MetricId =
   | "psnr"
@@ -104,6 +104,13 @@ export function metricsOf(race: Race): Metric[] {
   if (info?.has_value ?? true) ids.push(info?.optimum === undefined ? "objective" : "gap");
   ids.push("step", "rejected");
   return ids.map((id) => METRICS[id]);
+}
+
+/** What the race's main chart shows. The small charts and the exports follow it. */
+export function chartOf(race: Race): { metric: Metric; axis: Axis; logX: boolean } {
+  const { metric: chosen, axis = "iteration", log = false } = race.display.value;
+  const metrics = metricsOf(race);
+  return { metric: metrics.find(({ id }) => id === chosen) ?? metrics[0] ?? METRICS.step, axis, logX: log };
 }
 
 /** The sample to show for a solver: the one under the pointer on a chart, or else the current one. */

@@ -1,4 +1,3 @@
-import { useEffect } from "preact/hooks";
 import type { Region } from "../engine/core.ts";
 import { type KeptPicture, keepPicture } from "../engine/pictures.ts";
 import { decodeInBrowser } from "./browser-decoder.ts";
@@ -25,28 +24,4 @@ export async function acceptPicture(file: File, name?: string): Promise<KeptPict
 export function raceOn(race: Race, truth: string, crop?: Region, settings: object = {}): string | undefined {
   const experiment = { ...race.experiment.peek(), ...settings };
   return race.load({ ...experiment, problem: { ...experiment.problem, truth, crop, observed: undefined } });
-}
-
-/** Hands over any file that is dropped on the page or pasted into it. */
-export function useIncomingFiles(onFile: (file: File) => void): void {
-  useEffect(() => {
-    const listening = new AbortController();
-    const options = { signal: listening.signal };
-    const hint = (shown: boolean) => document.body.classList.toggle("dropping", shown);
-    const take = (event: Event, data: DataTransfer | null) => {
-      hint(false);
-      const file = data?.files[0];
-      if (!file || event.defaultPrevented) return;
-      event.preventDefault();
-      onFile(file);
-    };
-    const allowDrop = (event: DragEvent) => {
-      if (hint(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();
-    };
-    addEventListener("dragover", allowDrop, options);
-    addEventListener("dragleave", () => hint(false), options);
-    addEventListener("drop", (event) => take(event, event.dataTransfer), options);
-    addEventListener("paste", (event) => take(event, event.clipboardData), options);
-    return () => listening.abort();
-  }, [onFile]);
 }

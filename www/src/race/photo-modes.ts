@@ -1,9 +1,10 @@
 // The way between blurring a sharp picture and restoring one that is already blurred.
-import { OPENING, SETTINGS } from "./openings.ts";
+
 import type { Blur, Experiment, Region } from "../engine/core.ts";
-import { isOwnPicture, resolvePicture, SAMPLE_PREFIX } from "../engine/pictures.ts";
-import type { Race } from "./race.ts";
 import { keeper } from "../engine/keeper.ts";
+import { isOwnPicture, resolvePicture, SAMPLE_PREFIX } from "../engine/pictures.ts";
+import { OPENING, SETTINGS } from "./openings.ts";
+import type { Race } from "./race.ts";
 
 export const CLOCK = `${SAMPLE_PREFIX}clock`;
 

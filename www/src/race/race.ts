@@ -5,6 +5,7 @@ import { ownPictures, resolveScene } from "../engine/pictures.ts";
 import { lane } from "../engine/pool.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
 import { Clock, type ClockOptions } from "./clock.ts";
+import type { Display } from "./display.ts";
 import { matchKeys } from "./matching.ts";
 import { getPath, setPath } from "./paths.ts";
 import { Runner, type Task } from "./runner.ts";
@@ -23,6 +24,8 @@ export class Race {
   /** The index of the solver whose controls are shown. */
   readonly selected = signal(0);
   readonly selectedRunner: ReadonlySignal<Runner | undefined>;
+  /** Change it through `show`. */
+  readonly display = signal<Display>({});
   /** The point on a chart at which every view reads the solvers. */
   readonly hover = signal<{ axis: Axis; value: number } | undefined>(undefined);
   /** The path of the last change, if `edit` made it. */
@@ -63,6 +66,10 @@ export class Race {
       this.clock.play();
       return undefined;
     });
+  }
+
+  show(change: Display): void {
+    this.display.value = { ...this.display.peek(), ...change };
   }
 
   clearGhosts(): void {

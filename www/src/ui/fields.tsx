@@ -67,15 +67,16 @@ function compact(value: number): string {
 interface FileButtonProps {
   label: string;
   accept?: string;
+  class?: string;
   onFile(file: File): void;
   children: ComponentChildren;
 }
 
-export function FileButton({ label, accept, onFile, children }: FileButtonProps) {
+export function FileButton({ label, accept, class: extra = "", onFile, children }: FileButtonProps) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
-      <button type="button" class="button" onClick={() => input.current?.click()}>
+      <button type="button" class={`button ${extra}`} onClick={() => input.current?.click()}>
         {children}
       </button>
       <input

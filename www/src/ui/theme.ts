@@ -3,7 +3,6 @@ import { signal } from "@preact/signals";
 export type Theme = "light" | "dark";
 
 const STORAGE_KEY = "proxlab-theme";
-const systemDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** Code that paints a canvas reads this, so that it paints again when the theme changes. */
 export const theme = signal<Theme>("light");
@@ -24,6 +23,7 @@ function show(next: Theme): void {
 
 /** Follows the system's theme, unless the user has chosen one. */
 export function followTheme(): void {
+  const systemDark = matchMedia("(prefers-color-scheme: dark)");
   const update = () => show(chosen() ?? (systemDark.matches ? "dark" : "light"));
   systemDark.addEventListener("change", update);
   update();
@@ -36,6 +36,10 @@ export function toggleTheme(): void {
   } catch {
     // Without storage the choice lasts until the tab closes.
   }
+}
+
+export function prefersStillness(): boolean {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
 /** The present value of a CSS token such as "--ink", for canvases. */

@@ -1,71 +1,35 @@
-// The names of views and controls, as lessons and embed links write them. They are public.
-import { AXES, METRICS, type MetricId } from "../race/metrics.ts";
-import { parameterAt } from "../race/describe.ts";
-import { CHOICES, LIMITS } from "../race/settings.ts";
+// Rows of views and a list of controls, as lessons and embed links write them.
 import type { Experiment, Problem } from "../engine/core.ts";
+import { parameterAt } from "../race/describe.ts";
 import { getPath } from "../race/paths.ts";
-import type { Axis } from "../race/trace.ts";
+import { CHOICES, LIMITS } from "../race/settings.ts";
+import { stageFor, VIEWS, type ViewName, viewsFor } from "./table.ts";
 
-interface ViewEntry {
-  title: string;
-  /** The kind of problem that it is for, if not for all. */
-  kind?: Problem["kind"];
-  /** The words that may follow its name, after colons. */
-  options?: string[];
-}
-
-export const VIEWS = {
-  transport: { title: "Play and timeline" },
-  pictures: { title: "Pictures", kind: "deblur", options: ["tools", "restored"] },
-  plane: { title: "The plane", kind: "plane", options: ["close"] },
-  fit: { title: "Fitted curves", kind: "regression" },
-  chart: { title: "Chart", options: [...Object.keys(METRICS), ...Object.keys(AXES), "log"] },
-  pseudocode: { title: "Pseudocode" },
-  linesearch: { title: "Linesearch" },
-  map: { title: "Parameter map" },
-  table: { title: "Table" },
-} satisfies Record<string, ViewEntry>;
-
-export type ViewName = keyof typeof VIEWS;
-
-export interface View {
+export interface Placed {
   name: ViewName;
   options: string[];
 }
 
 export interface Layout {
   /** Views in one row stand side by side. */
-  rows: View[][];
+  rows: Placed[][];
   controls: string[];
-}
-
-export function viewsFor({ kind }: Problem): ViewName[] {
-  const entries = Object.entries(VIEWS) as [ViewName, ViewEntry][];
-  return entries.filter(([, entry]) => (entry.kind ?? kind) === kind).map(([name]) => name);
 }
 
 /** The transport, the problem's own view and a chart. */
 export function usualViews(problem: Problem): ViewName[] {
-  return viewsFor(problem).slice(0, 3);
+  return (["transport", stageFor(problem), "chart"] as const).filter((name) => name !== undefined);
 }
 
-export function chartOptions({ options }: View): { metric?: MetricId; axis: Axis; logX: boolean } {
-  return {
-    metric: options.find((word): word is MetricId => word in METRICS),
-    axis: options.find((word): word is Axis => word in AXES) ?? "iteration",
-    logX: options.includes("log"),
-  };
-}
-
-function readView(text: string, problem: Problem): View {
+function readView(text: string, problem: Problem): Placed {
   const [word, ...options] = text.split(":");
   const names = viewsFor(problem);
   const name = names.find((known) => known === word);
   if (!name) throw new Error(`“${word}” is not a view of this problem. Choose from ${names.join(", ")}.`);
-  const { options: known = [] }: ViewEntry = VIEWS[name];
+  const known = [...(VIEWS[name].options ?? []), "full"];
   const wrong = options.find((option) => !known.includes(option));
   if (wrong === undefined) return { name, options };
-  throw new Error(`“${wrong}” is not an option of ${name}, which has ${known.join(", ") || "none"}.`);
+  throw new Error(`“${wrong}” is not an option of ${name}, which has ${known.join(", ")}.`);
 }
 
 function hasControl(experiment: Experiment, path: string): boolean {

@@ -14,9 +14,9 @@ import {
   wienerFilter,
 } from "../core.ts";
 import { decodeOnce } from "../decoders.ts";
+import { given, pack, unpack } from "./parcel.ts";
 import { readFile } from "./read-file.ts";
 import { type PictureSource, type SceneSpec, withPhoto, withScene } from "./scenes.ts";
-import { given, pack, unpack } from "./parcel.ts";
 
 /** Short enough for a race on the same worker to keep moving. */
 const SLICE_MILLISECONDS = 50;

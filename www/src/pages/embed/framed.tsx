@@ -1,20 +1,20 @@
 // #embed=VIEWS and #present=VIEWS: any experiment, through the chosen views and controls alone.
 import { useMemo } from "preact/hooks";
-import { OPENING } from "../../race/openings.ts";
-import type { RouteProps } from "../slots.ts";
 import { type Experiment, normalize } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
+import type { PageProps } from "../../race/fragment.ts";
 import { useRace } from "../../race/hooks.ts";
-import { decodeLink, LINK_KEY, playgroundHref } from "../../race/link.ts";
+import { decodeLink, experimentHref, LINK_KEY } from "../../race/link.ts";
+import { OPENING } from "../../race/openings.ts";
+import { type Mode, modeOf, useRemote } from "../../ui/remote.ts";
 import { Figure } from "../../views/figure.tsx";
 import { type Layout, readLayout, usualViews } from "../../views/layout.ts";
-import { type Mode, modeOf, useRemote } from "../../ui/remote.ts";
 
 function items(list: string | null): string[] {
   return (list ?? "").split(",").filter((item) => item.trim() !== "");
 }
 
-export function Framed({ value, params }: RouteProps) {
+export function Framed({ value, params }: PageProps) {
   const mode = modeOf(params);
   const content = useMemo(() => {
     try {
@@ -44,7 +44,7 @@ export function Framed({ value, params }: RouteProps) {
 function FramedRace({ experiment, layout, mode }: { experiment: Experiment; layout: Layout; mode: Mode }) {
   const presenting = mode === "present";
   const race = useRace(experiment, { playing: !presenting });
-  const href = playgroundHref(race.experiment.value) ?? "#";
+  const href = experimentHref(race.experiment.value) ?? "#";
   const { clock } = race;
   const remote = {
     forward: () => clock.step(),

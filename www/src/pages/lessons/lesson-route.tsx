@@ -1,8 +1,8 @@
 // #lesson lists the lessons. #lesson=NAME is one of them, and #lesson=1.PAYLOAD one that travels in its link.
 import { useMemo } from "preact/hooks";
-import type { RouteProps } from "../slots.ts";
 import { messageOf } from "../../engine/errors.ts";
 import { readJson } from "../../race/experiment-file.ts";
+import type { PageProps } from "../../race/fragment.ts";
 import { decodeLink, encodeLink } from "../../race/link.ts";
 import { download } from "../../ui/download.ts";
 import { FileButton } from "../../ui/fields.tsx";
@@ -39,7 +39,7 @@ function saveExample(): void {
   );
 }
 
-export function LessonRoute({ value, params }: RouteProps) {
+export function LessonRoute({ value, params }: PageProps) {
   const found = useMemo(() => {
     try {
       return value === "" ? undefined : find(value);

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { loadTypesetter } from "../../ui/math.tsx";
+import { type Mode, modeOf } from "../../ui/remote.ts";
 import type { Lesson } from "./format.ts";
 import { LESSONS } from "./library.ts";
-import { type Mode, modeOf } from "../../ui/remote.ts";
 import { StepView } from "./step.tsx";
 import "./lesson.css";
 

@@ -1,12 +1,13 @@
 import { batch } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useRace } from "../../race/hooks.ts";
+import { experimentHref } from "../../race/link.ts";
 import type { Race } from "../../race/race.ts";
-import { playgroundHref } from "../../race/link.ts";
 import { Icon } from "../../ui/icon.tsx";
+import { type Mode, useRemote } from "../../ui/remote.ts";
+import { prefersStillness } from "../../ui/theme.ts";
 import { Figure } from "../../views/figure.tsx";
 import type { Question, Step } from "./format.ts";
-import { type Mode, useRemote } from "../../ui/remote.ts";
 import { Line, Paragraphs } from "./prose.tsx";
 
 /** The index of the chosen option, or that the reader asked to be shown. */
@@ -19,7 +20,7 @@ function showOutcome(race: Race, { after, question, iteration }: Step): void {
     // What ran before the question stays as a ghost only if the question changes it.
     if (!question?.iteration) race.clearGhosts();
     if (iteration !== undefined) return race.clock.seek(iteration);
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return race.clock.seek(Infinity);
+    if (prefersStillness()) return race.clock.seek(Infinity);
     race.clock.reset();
     race.clock.play();
   });
@@ -150,7 +151,7 @@ function Onward({ race, step, mode, last, links, open }: StepProps & { race: Rac
       )}
       <a
         class={last ? "button" : undefined}
-        href={playgroundHref(experiment) ?? "#"}
+        href={experimentHref(experiment) ?? "#"}
         target={mode === "embed" ? "_blank" : undefined}
         rel="noopener"
       >

@@ -1,19 +1,14 @@
-import { useCallback } from "preact/hooks";
-import { Trouble } from "../../views/stage.tsx";
-import { ChartView } from "../../views/charts/chart-view.tsx";
-import { Transport } from "../../views/controls/transport.tsx";
 import { isOwnPicture } from "../../engine/pictures.ts";
-import { ExportPanel } from "../../views/export/export-panel.tsx";
-import { useIncomingFiles } from "../../race/own-picture.ts";
-import { openPicture, PictureCredit, PicturePicker } from "../../views/pictures/picture-picker.tsx";
-import { Pictures } from "../../views/pictures/pictures.tsx";
+import { useAddressedDisplay } from "../../race/address.ts";
+import { experimentHref } from "../../race/link.ts";
+import { openPicture, useIncomingFiles } from "../../race/own-files.ts";
 import type { Race } from "../../race/race.ts";
-import { Fits } from "../../views/regression/regression-stage.tsx";
-import { playgroundHref } from "../../race/link.ts";
 import { LabelledSelect, Segmented } from "../../ui/choice.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Subscripted } from "../../ui/math.tsx";
-import { Panel } from "../../ui/panel.tsx";
+import { PictureCredit, PicturePicker } from "../../views/pictures/picture-picker.tsx";
+import { Folded, Shown } from "../../views/shown.tsx";
+import { Trouble } from "../../views/trouble.tsx";
 import { Comparison } from "./comparison.tsx";
 import { hrefOf, PAPERS, type Paper, type Study } from "./presets.ts";
 import { useStudy } from "./use-study.ts";
@@ -24,16 +19,14 @@ const BUDGETS = [
   { value: "cost", label: "At equal cost" },
 ];
 
-interface PaperPageProps {
-  paper: Paper;
-  studyId: string | null;
-  equalCost: boolean;
-}
-
-export function PaperPage({ paper, studyId, equalCost }: PaperPageProps) {
+export function PaperPage({ paper, params }: { paper: Paper; params: URLSearchParams }) {
+  const [studyId, equalCost] = [params.get("study"), params.has("equal-cost")];
   const find = (wanted: string | null) => paper.studies.find(({ id }) => id === wanted);
   const study = find(studyId) ?? paper.studies[0];
   const race = useStudy(study, equalCost);
+  useAddressedDisplay(race, params, hrefOf(paper, study, equalCost), {
+    axis: equalCost ? "cost" : "iteration",
+  });
   const go = (href: string) => location.assign(href);
 
   return (
@@ -58,24 +51,26 @@ export function PaperPage({ paper, studyId, equalCost }: PaperPageProps) {
           value={equalCost ? "cost" : "iterations"}
           onChange={(budget) => go(hrefOf(paper, study, budget === "cost"))}
         />
-        <Transport race={race} />
+        <Shown race={race} name="transport" />
       </div>
       <Trouble race={race} />
       <div class="paper-run" key={study.id}>
+        <Shown race={race} name="chart" />
+        {study.problem.kind === "regression" ? (
+          <Shown race={race} name="fit" options={["plain"]} />
+        ) : (
+          <StudyPictures race={race} />
+        )}
         <div>
           <Provenance race={race} study={study} equalCost={equalCost} />
           <Comparison race={race} study={study} equalCost={equalCost} />
-          <ChartView race={race} />
         </div>
         <div>
-          {study.problem.kind === "regression" ? <Fits race={race} /> : <StudyPictures race={race} />}
           <Values study={study} />
           <Onwards race={race} command={`proxlab reproduce ${paper.id} --only ${study.id}`} />
         </div>
       </div>
-      <Panel title="Export" hint="pictures, trace, charts and table">
-        <ExportPanel race={race} />
-      </Panel>
+      <Folded race={race} name="export" />
     </main>
   );
 }
@@ -99,10 +94,12 @@ function PaperHeading({ paper }: { paper: Paper }) {
 }
 
 function StudyPictures({ race }: { race: Race }) {
-  useIncomingFiles(useCallback((file) => void openPicture(race, file), [race]));
+  useIncomingFiles(race, openPicture);
   return (
     <div style={{ "--picture-columns": race.runners.value.length > 4 ? 3 : 2 }}>
-      <Pictures race={race} toolbar={<PicturePicker race={race} sharpOnly />} />
+      <Shown race={race} name="pictures" options={["tools"]}>
+        <PicturePicker race={race} sharpOnly />
+      </Shown>
       <PictureCredit race={race} />
     </div>
   );
@@ -161,7 +158,7 @@ function Values({ study }: { study: Study }) {
 function Onwards({ race, command }: { race: Race; command: string }) {
   return (
     <p class="row paper-onwards">
-      <a class="button" href={playgroundHref(race.experiment.value)}>
+      <a class="button" href={experimentHref(race.experiment.value, race.display.value)}>
         Open in the playground
       </a>
       <span class="muted small">

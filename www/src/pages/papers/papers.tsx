@@ -1,14 +1,14 @@
-import type { RouteProps } from "../slots.ts";
+import type { PageProps } from "../../race/fragment.ts";
 import { PaperPage } from "./paper-page.tsx";
 import { hrefOf, PAPERS, type Paper } from "./presets.ts";
 import { VerdictMark } from "./verdicts.tsx";
 import "./papers.css";
 
 /** `#papers` lists them, and `#papers=ID&study=ID&equal-cost` runs an experiment of one. */
-export function Papers({ value, params }: RouteProps) {
+export function Papers({ value, params }: PageProps) {
   const paper = PAPERS.find(({ id }) => id === value.toLowerCase());
   if (!paper) return <PaperList unknown={value} />;
-  return <PaperPage paper={paper} studyId={params.get("study")} equalCost={params.has("equal-cost")} />;
+  return <PaperPage paper={paper} params={params} />;
 }
 
 function PaperList({ unknown }: { unknown: string }) {

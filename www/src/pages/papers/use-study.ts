@@ -1,5 +1,4 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { chartChoice } from "../../views/charts/chart-view.tsx";
 import { normalize } from "../../engine/core.ts";
 import { useRace } from "../../race/hooks.ts";
 import type { Race } from "../../race/race.ts";
@@ -41,8 +40,6 @@ export function useStudy(study: Study, equalCost: boolean): Race {
       complain(race.load({ ...race.experiment.peek(), stop: stopOf(study, equalCost) }));
     }
     shown.current = { race, equalCost };
-    const choice = chartChoice(race);
-    choice.value = { ...choice.peek(), axis: equalCost ? "cost" : "iteration" };
   }, [race, equalCost]);
 
   useLayoutEffect(

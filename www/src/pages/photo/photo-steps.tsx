@@ -1,10 +1,9 @@
-import { ParameterControl } from "../../views/controls/parameter-control.tsx";
 import type { Race } from "../../race/race.ts";
-import { CropPicker } from "../../views/pictures/crop-picker.tsx";
 import { KernelTools } from "../../views/controls/kernel-tools.tsx";
+import { ParameterControl } from "../../views/controls/parameter-control.tsx";
+import { CropPicker } from "../../views/pictures/crop-picker.tsx";
 import { Suggestion } from "./suggestion.tsx";
 import { WholePhoto } from "./whole-photo.tsx";
-import "./photo.css";
 
 interface StepsProps {
   race: Race;
@@ -27,7 +26,7 @@ export function PhotoSteps({ race, tracing, onTracing }: StepsProps) {
       </section>
       <section aria-label="The noise">
         <h2 class="overline">2 · Hold the noise down</h2>
-        <ParameterControl race={race} path="problem.regularizer" />
+        <ParameterControl race={race} path="problem.regularizer.lambda" />
         <Suggestion race={race} />
       </section>
       <section aria-label="The whole photo">

@@ -1,13 +1,13 @@
 import type { TargetedPointerEvent } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Frame } from "../../engine/worker/scenes.ts";
-import { LiveCanvas, PictureFrame, StillCanvas } from "../../views/pictures/picture-frame.tsx";
-import { SolverCard } from "../../views/pictures/solver-card.tsx";
-import { Viewport } from "../../views/pictures/viewport.ts";
 import type { Race } from "../../race/race.ts";
 import { IconButton } from "../../ui/icon.tsx";
 import { complain } from "../../ui/notices.tsx";
 import type { Point } from "../../ui/point.ts";
+import { LiveCanvas, PictureFrame, StillCanvas } from "../../views/pictures/picture-frame.tsx";
+import { SolverCard } from "../../views/pictures/solver-card.tsx";
+import { Viewport } from "../../views/pictures/viewport.ts";
 import { streakBlur } from "./streak.ts";
 import "./streak.css";
 

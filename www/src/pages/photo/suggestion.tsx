@@ -1,8 +1,8 @@
+import { suggestionFor } from "../../race/photo-modes.ts";
 import type { Race } from "../../race/race.ts";
+import { useAnswer, useWholePhoto } from "../../race/use-answer.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { complain } from "../../ui/notices.tsx";
-import { suggestionFor } from "../../race/photo-modes.ts";
-import { useAnswer, useWholePhoto } from "../../race/use-answer.ts";
 
 /** While a slider is dragged, the worker has a race to run. */
 const REST_MILLISECONDS = 400;

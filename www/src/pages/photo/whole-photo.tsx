@@ -2,13 +2,13 @@ import { useEffect, useState } from "preact/hooks";
 import type { Experiment } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
 import { SAMPLE_PREFIX } from "../../engine/pictures.ts";
+import { restoreWhole } from "../../engine/restore-whole.ts";
 import type { PictureSource } from "../../engine/worker/scenes.ts";
 import type { Race } from "../../race/race.ts";
+import { useWholePhoto } from "../../race/use-answer.ts";
 import { download } from "../../ui/download.ts";
 import { formatCount } from "../../ui/format.ts";
 import { Icon } from "../../ui/icon.tsx";
-import { restoreWhole } from "../../engine/restore-whole.ts";
-import { useWholePhoto } from "../../race/use-answer.ts";
 
 /** An estimate of the time left means little before this many seconds. */
 const SETTLING_SECONDS = 3;

@@ -1,10 +1,11 @@
 import { useState } from "preact/hooks";
-import { chartChoice, chosenMetric } from "../../views/charts/chart-view.tsx";
 import { parametersAt } from "../../race/describe.ts";
-import type { Race } from "../../race/race.ts";
 import { encodeLink, LINK_KEY } from "../../race/link.ts";
+import { chartOf } from "../../race/metrics.ts";
+import type { Race } from "../../race/race.ts";
 import { Subscripted } from "../../ui/math.tsx";
-import { usualViews, VIEWS, viewsFor } from "../../views/layout.ts";
+import { usualViews } from "../../views/layout.ts";
+import { VIEWS, viewsFor } from "../../views/table.ts";
 import "./classroom.css";
 
 const PROBLEM_PARTS = ["problem", "problem.blur", "problem.regularizer", "problem.noise"];
@@ -32,8 +33,8 @@ export function Classroom({ race }: { race: Race }) {
     { title: "Problem", choices: parts.flatMap(controlsAt) },
   ];
 
-  const { axis, logX } = chartChoice(race).value;
-  const chart = `chart:${chosenMetric(race).id}:${axis}${logX ? ":log" : ""}`;
+  const { metric, axis, logX } = chartOf(race);
+  const chart = `chart:${metric.id}:${axis}${logX ? ":log" : ""}`;
   const rows = views.filter(chosen).map(({ id }) => (id === "chart" ? chart : id));
   const controls = groups.flatMap(({ choices }) => choices.filter(chosen)).map(({ id }) => id);
   const link = encodeLink(experiment);

@@ -1,69 +1,70 @@
-import { useCallback } from "preact/hooks";
-import { ChartView } from "../../views/charts/chart-view.tsx";
-import { ResultsTable } from "../../views/charts/results-table.tsx";
-import { ProblemControls } from "../../views/controls/problem-controls.tsx";
-import { SolverControls } from "../../views/controls/solver-controls.tsx";
-import { Transport } from "../../views/controls/transport.tsx";
-import { acceptPicture, useIncomingFiles } from "../../race/own-picture.ts";
-import { openPicture } from "../../views/pictures/picture-picker.tsx";
-import type { Race } from "../../race/race.ts";
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { useAddressedRace } from "../../race/address.ts";
-import { isExperimentFile, openExperimentFile } from "../../race/experiment-file.ts";
-import { ShareButton } from "../../views/export/share-button.tsx";
-import { complain } from "../../ui/notices.tsx";
+import { OPENING } from "../../race/openings.ts";
+import { takeFile, useIncomingFiles } from "../../race/own-files.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { Boundary, Panel } from "../../ui/panel.tsx";
+import { prefersStillness } from "../../ui/theme.ts";
+import { ProblemPicker } from "../../views/controls/problem-picker.tsx";
+import { ShareButton } from "../../views/export/share-button.tsx";
+import { Folded, Shown, Stage } from "../../views/shown.tsx";
+import { VIEWS, viewsFor } from "../../views/table.ts";
+import { Trouble } from "../../views/trouble.tsx";
 import { Explainer } from "./explainer.tsx";
 import { Footer } from "./footer.tsx";
-import { OPENING, SETTINGS } from "../../race/openings.ts";
-import { ProblemPicker } from "../../views/controls/problem-picker.tsx";
-import { PANELS, SECTIONS } from "../slots.ts";
-import { Stage } from "../../views/stage.tsx";
+import "./playground.css";
 
-function takeFile(race: Race, file: File): void {
-  const missing = race.sceneFailure.peek()?.missing;
-  if (isExperimentFile(file)) void openExperimentFile(race, file);
-  else if (missing) acceptPicture(file, missing).catch(complain);
-  else void openPicture(race, file, race.experiment.peek().problem.kind === "deblur" ? {} : SETTINGS.deblur);
-}
+const Classroom = lazy(async () => (await import("./classroom.tsx")).Classroom);
 
-export function Playground() {
-  const race = useAddressedRace(OPENING);
-  useIncomingFiles(useCallback((file) => takeFile(race, file), [race]));
+/** `children` follow it, across the page. */
+export function Playground({ params, children }: { params: URLSearchParams; children: ComponentChildren }) {
+  // Whoever asks for reduced motion gets the outcome in a moment, without the pictures' slow change.
+  const race = useAddressedRace(params, OPENING, prefersStillness() ? { speed: 500 } : {});
+  useIncomingFiles(race, takeFile);
+  // On a phone the stage is kept low, so that it can stay in sight above the sliders.
+  const [compact, setCompact] = useState(true);
+  const panels = viewsFor(race.experiment.value.problem).filter((name) => VIEWS[name].panel);
 
   return (
     <main>
       <h1 class="visually-hidden">proxlab playground</h1>
-      <div class="playground">
+      <div class={compact ? "playground compact" : "playground"}>
         <div class="playground-bar">
-          <Transport race={race} />
+          <Shown race={race} name="transport" />
           <ProblemPicker race={race} />
+          <button
+            type="button"
+            class="button unfold"
+            aria-expanded={!compact}
+            onClick={() => setCompact(!compact)}
+          >
+            {compact ? "More" : "Less"}
+            <span class="visually-hidden"> of the pictures, the chart and their tools</span>
+          </button>
           <ShareButton race={race} />
         </div>
         <div class="playground-stage">
+          <Trouble race={race} />
           <Stage race={race} />
-          <ChartView race={race} />
+          <Shown race={race} name="chart" />
         </div>
         <div class="playground-controls">
-          <Boundary>
-            <SolverControls race={race} />
-            <ProblemControls race={race} />
-          </Boundary>
+          <Shown race={race} name="solvers" />
+          <Shown race={race} name="problem" />
         </div>
         <div class="playground-details">
-          <ResultsTable race={race} />
-          {PANELS.map(({ title, hint, View, wanted }) => (
-            <Panel key={title} title={title} hint={hint} open={wanted?.(race)}>
-              <View race={race} />
-            </Panel>
+          <Shown race={race} name="table" />
+          {panels.map((name) => (
+            <Folded key={name} race={race} name={name} />
           ))}
+          <Panel title="Embed or present" hint="this race in a course page or on a projector">
+            <Classroom race={race} />
+          </Panel>
         </div>
       </div>
       <Explainer />
-      {SECTIONS.map((Section, index) => (
-        <Boundary key={index}>
-          <Section />
-        </Boundary>
-      ))}
+      <Boundary>{children}</Boundary>
       <Footer />
     </main>
   );

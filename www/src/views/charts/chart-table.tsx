@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { AXES, type Metric } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import { type Axis, sampleAt } from "../../race/trace.ts";
-import { AXES, type Metric } from "../../race/metrics.ts";
 
 const ROWS = 10;
 /** Rewriting the table with every frame would make it impossible to read aloud. */

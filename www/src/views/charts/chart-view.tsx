@@ -1,32 +1,11 @@
-import { type Signal, signal } from "@preact/signals";
-import { useMemo } from "preact/hooks";
+import { AXES, chartOf, METRICS, type MetricId, metricsOf, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Axis } from "../../race/trace.ts";
 import { Segmented } from "../../ui/choice.tsx";
 import { Swatch } from "../../ui/palette.tsx";
+import type { ViewProps } from "../view.ts";
 import { Chart } from "./chart.tsx";
-import { AXES, METRICS, type Metric, type MetricId, metricsOf, readSample } from "../../race/metrics.ts";
-
-export interface ChartChoice {
-  /** Left out, or not measurable on the problem, it is the problem's main metric. */
-  metric?: MetricId;
-  axis: Axis;
-  logX?: boolean;
-}
-
-const choices = new WeakMap<Race, Signal<ChartChoice>>();
-
-/** What a race's chart shows. The small charts and the exports follow it. */
-export function chartChoice(race: Race): Signal<ChartChoice> {
-  const choice = choices.get(race) ?? signal<ChartChoice>({ axis: "iteration" });
-  choices.set(race, choice);
-  return choice;
-}
-
-export function chosenMetric(race: Race): Metric {
-  const metrics = metricsOf(race);
-  return metrics.find(({ id }) => id === chartChoice(race).value.metric) ?? metrics[0] ?? METRICS.step;
-}
+import "./charts.css";
 
 const AXIS_OPTIONS = Object.entries(AXES).map(([axis, { title }]) => ({ value: axis as Axis, label: title }));
 
@@ -36,18 +15,29 @@ const AXIS_NOTES: Record<Axis, string> = {
   seconds: "seconds spent stepping",
 };
 
-/** A chart with its legend, and pickers for its metric and axis. */
-export function ChartView({ race, initial }: { race: Race; initial?: ChartChoice }) {
-  const choice = chartChoice(race);
-  useMemo(() => {
-    if (initial) choice.value = initial;
-  }, [choice]);
-  const { axis, logX } = choice.value;
-  const metric = chosenMetric(race);
-  const choose = (change: Partial<ChartChoice>) => {
-    choice.value = { ...choice.value, ...change };
-  };
+export function ChartView({ race, options }: ViewProps) {
+  return options.includes("full") ? (
+    <ChosenChart race={race} />
+  ) : (
+    <FixedChart race={race} options={options} />
+  );
+}
 
+/** The chart that the options name, under its legend. */
+function FixedChart({ race, options }: ViewProps) {
+  const metric = options.find((word): word is MetricId => word in METRICS) ?? chartOf(race).metric.id;
+  const axis = options.find((word): word is Axis => word in AXES) ?? "iteration";
+  return (
+    <figure class="fixed-chart">
+      <Legend race={race} metric={metric} axis={axis} />
+      <Chart race={race} metric={metric} axis={axis} logX={options.includes("log")} />
+    </figure>
+  );
+}
+
+/** A chart with its legend, and pickers for its metric and axis. */
+function ChosenChart({ race }: { race: Race }) {
+  const { metric, axis, logX } = chartOf(race);
   return (
     <section class="chart-view" aria-label="Chart">
       <div class="toolbar">
@@ -55,7 +45,7 @@ export function ChartView({ race, initial }: { race: Race; initial?: ChartChoice
           label="Metric"
           options={metricsOf(race).map(({ id, title }) => ({ value: id, label: title }))}
           value={metric.id}
-          onChange={(id) => choose({ metric: id })}
+          onChange={(id) => race.show({ metric: id })}
         />
         <div class="axis-choice">
           <span class="muted">against</span>
@@ -63,10 +53,10 @@ export function ChartView({ race, initial }: { race: Race; initial?: ChartChoice
             label="Horizontal axis"
             options={AXIS_OPTIONS}
             value={axis}
-            onChange={(next) => choose({ axis: next })}
+            onChange={(next) => race.show({ axis: next })}
           />
           <label class="check">
-            <input type="checkbox" checked={logX ?? false} onChange={() => choose({ logX: !logX })} />
+            <input type="checkbox" checked={logX} onChange={() => race.show({ log: !logX || undefined })} />
             <span>log</span>
           </label>
         </div>
@@ -78,7 +68,7 @@ export function ChartView({ race, initial }: { race: Race; initial?: ChartChoice
 }
 
 /** The solvers with their values, read at the pointer while it is over a chart. */
-export function Legend({ race, metric: id, axis }: { race: Race; metric: MetricId; axis: Axis }) {
+function Legend({ race, metric: id, axis }: { race: Race; metric: MetricId; axis: Axis }) {
   const metric = METRICS[id];
   const runners = race.runners.value;
   const hover = race.hover.value;
@@ -116,7 +106,7 @@ export function Legend({ race, metric: id, axis }: { race: Race; metric: MetricI
 
 /** Every metric at once, against the main chart's axis. */
 export function AllCharts({ race }: { race: Race }) {
-  const { axis, logX } = chartChoice(race).value;
+  const { axis, logX } = chartOf(race);
   return (
     <div class="all-charts">
       {metricsOf(race).map(({ id, title, unit }) => (

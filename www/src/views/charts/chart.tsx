@@ -1,10 +1,10 @@
 import { effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { AXES, METRICS, type MetricId, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Axis } from "../../race/trace.ts";
 import { theme } from "../../ui/theme.ts";
 import { ChartTable } from "./chart-table.tsx";
-import { AXES, METRICS, type MetricId, readSample } from "../../race/metrics.ts";
 import { Plot, type PlotData } from "./plot.ts";
 import { extent, lineOf, type Projection, project, verticalRange } from "./series.ts";
 
@@ -39,7 +39,7 @@ function dataOf(race: Race, projection: Projection): PlotData {
   };
 }
 
-/** One metric of every solver, live. Its height is the CSS variable --chart-height. */
+/** One metric of every solver, live. It fills its box, and its least height is the CSS variable --chart-height. */
 export function Chart({ race, metric: id, axis = "iteration", logX = false }: ChartProps) {
   const box = useRef<HTMLDivElement>(null);
   const metric = METRICS[id];

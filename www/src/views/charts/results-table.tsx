@@ -1,9 +1,9 @@
+import { type Metric, metricsOf, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
 import { formatCount, formatSeconds, STATUS_TEXT } from "../../ui/format.ts";
 import { Swatch } from "../../ui/palette.tsx";
 import { Scroller } from "../../ui/panel.tsx";
-import { type Metric, metricsOf, readSample } from "../../race/metrics.ts";
 
 /** Every solver's current values, or those under the pointer on a chart. */
 export function ResultsTable({ race }: { race: Race }) {

@@ -1,9 +1,9 @@
 // From traces to the numbers that are drawn. A log scale is applied here rather than by the chart library,
 // which cannot cope with the zeros and the 1e300s of converged and diverged runs.
 import type { Sample, SceneInfo } from "../../engine/core.ts";
+import type { Metric } from "../../race/metrics.ts";
 import type { Axis } from "../../race/trace.ts";
 import { formatNumber, powerOfTen } from "../../ui/format.ts";
-import type { Metric } from "../../race/metrics.ts";
 
 export interface Projection {
   metric: Metric;

@@ -1,7 +1,7 @@
 import type { Coverage, Finding, Problem, Solver } from "../../engine/core.ts";
+import { verdictOf } from "../../race/describe.ts";
 import { Icon, type IconName } from "../../ui/icon.tsx";
 import { Subscripted } from "../../ui/math.tsx";
-import { verdictOf } from "../../race/describe.ts";
 
 const VERDICTS: Record<Coverage, { icon: IconName; lead: string }> = {
   covered: { icon: "check", lead: "Covered by its theorem" },

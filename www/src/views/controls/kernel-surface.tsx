@@ -1,8 +1,8 @@
 import type { TargetedPointerEvent } from "preact";
 import { useId, useMemo, useRef, useState } from "preact/hooks";
 import type { Frame } from "../../engine/worker/scenes.ts";
-import { StillCanvas } from "../pictures/picture-frame.tsx";
 import { ARROWS, type Point } from "../../ui/point.ts";
+import { StillCanvas } from "../pictures/picture-frame.tsx";
 import { type Sketch, stroke } from "./sketch.ts";
 
 function frameOf(sketch: Sketch): Frame {

@@ -1,13 +1,13 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { useSetting } from "./plain-controls.tsx";
-import { Refusal } from "../../ui/refusal.tsx";
 import type { Blur } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
+import { keeper } from "../../engine/keeper.ts";
 import type { Race } from "../../race/race.ts";
 import { FileButton } from "../../ui/fields.tsx";
 import { lazy } from "../../ui/lazy.tsx";
-import { keeper } from "../../engine/keeper.ts";
+import { Refusal } from "../../ui/refusal.tsx";
+import { useSetting } from "./plain-controls.tsx";
 import "./kernel.css";
 
 const KernelPad = lazy(() => import("./kernel-pad.tsx").then((module) => module.KernelPad));

@@ -1,7 +1,8 @@
 import type { Parameter } from "../../engine/core.ts";
+import { parameterAt, parametersAt, verdictOf } from "../../race/describe.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
-import { parameterAt, parametersAt, verdictOf } from "../../race/describe.ts";
+import { CHOICES, LIMITS } from "../../race/settings.ts";
 import {
   BoxControl,
   ChoiceControl,
@@ -11,9 +12,9 @@ import {
   TypedControl,
 } from "./plain-controls.tsx";
 import { ScheduleControl, ScheduleListControl } from "./schedule-control.tsx";
-import { CHOICES, LIMITS } from "../../race/settings.ts";
 import { Slider } from "./slider.tsx";
 import { VariantControl } from "./variant-control.tsx";
+import "./controls.css";
 
 export interface ControlProps {
   race: Race;

@@ -1,11 +1,11 @@
 import { getPath } from "../../race/paths.ts";
+import { TARGET_DEFAULTS, TARGETS } from "../../race/settings.ts";
 import { LabelledSelect, type Option, Select } from "../../ui/choice.tsx";
 import { NumberField, TextField } from "../../ui/fields.tsx";
 import { parseNumber } from "../../ui/format.ts";
 import { MathSymbol, Subscripted } from "../../ui/math.tsx";
-import type { ControlProps, DescribedProps } from "./parameter-control.tsx";
 import { Refusal, useRefusal } from "../../ui/refusal.tsx";
-import { TARGET_DEFAULTS, TARGETS } from "../../race/settings.ts";
+import type { ControlProps, DescribedProps } from "./parameter-control.tsx";
 
 /** The value at a path, a way to set it, and why the last attempt was refused. */
 export function useSetting<Value>({ race, path }: ControlProps) {

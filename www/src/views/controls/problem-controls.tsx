@@ -1,7 +1,10 @@
-import { KernelTools } from "./kernel-tools.tsx";
 import type { Race } from "../../race/race.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { Panel } from "../../ui/panel.tsx";
+import { KernelTools } from "./kernel-tools.tsx";
 import { ParameterControl, ParameterControls } from "./parameter-control.tsx";
+
+const CropPicker = lazy(async () => (await import("../pictures/crop-picker.tsx")).CropPicker);
 
 function Controls({ race, paths }: { race: Race; paths: string[] }) {
   return (
@@ -21,16 +24,14 @@ export function ProblemControls({ race }: { race: Race }) {
       <h2 class="overline">Problem</h2>
       {problem.kind === "deblur" ? (
         <>
-          {/* A photo that is already blurred has these under its pictures. */}
+          {problem.crop && <CropPicker race={race} />}
+          <ParameterControl race={race} path="problem.blur" />
+          <KernelTools race={race} />
+          <ParameterControl race={race} path="problem.regularizer" />
           {!problem.observed && (
-            <>
-              <ParameterControl race={race} path="problem.blur" />
-              <KernelTools race={race} />
-              <ParameterControl race={race} path="problem.regularizer" />
-              <div class="control group">
-                <ParameterControls race={race} path="problem.noise" />
-              </div>
-            </>
+            <div class="control group">
+              <ParameterControls race={race} path="problem.noise" />
+            </div>
           )}
           <div class="control group">
             <Controls race={race} paths={["problem.boundary", "problem.start"]} />

@@ -1,10 +1,10 @@
 import { useRef } from "preact/hooks";
 import { theCatalogue } from "../../engine/catalogue.ts";
 import type { Problem } from "../../engine/core.ts";
+import { SETTINGS } from "../../race/openings.ts";
 import type { Race } from "../../race/race.ts";
 import { LabelledSelect } from "../../ui/choice.tsx";
 import { complain } from "../../ui/notices.tsx";
-import { SETTINGS } from "../../race/openings.ts";
 
 /** Puts the same solvers on another kind of problem. Coming back to a kind finds it as it was left. */
 export function ProblemPicker({ race }: { race: Race }) {

@@ -1,12 +1,12 @@
 import type { Experiment } from "../../engine/core.ts";
+import { variantAt } from "../../race/describe.ts";
 import { getPath } from "../../race/paths.ts";
 import { IconButton } from "../../ui/icon.tsx";
 import { MathSymbol, Subscripted, Tex } from "../../ui/math.tsx";
 import { Panel } from "../../ui/panel.tsx";
-import { variantAt } from "../../race/describe.ts";
+import { Refusal } from "../../ui/refusal.tsx";
 import { adviceAt, type DescribedProps, ParameterControls } from "./parameter-control.tsx";
 import { useSetting } from "./plain-controls.tsx";
-import { Refusal } from "../../ui/refusal.tsx";
 import { SchedulePlot } from "./schedule-plot.tsx";
 import { IdleNote } from "./slider.tsx";
 import { KindPicker } from "./variant-control.tsx";

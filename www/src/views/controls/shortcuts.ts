@@ -13,9 +13,8 @@ const ACTIONS: Record<string, (clock: Clock) => void> = {
 const TAKES_TEXT = "input[type=text], input[type=number], textarea, select, [contenteditable]";
 const TAKES_SPACE = "button, summary, input[type=checkbox], input[type=radio]";
 
-export function useShortcuts(clock: Clock | undefined): void {
+export function useShortcuts(clock: Clock): void {
   useEffect(() => {
-    if (!clock) return;
     const handle = (event: KeyboardEvent) => {
       const action = ACTIONS[event.key.toLowerCase()];
       // AltGr, which many layouts need for brackets, reports as Ctrl and Alt together.

@@ -10,6 +10,7 @@ import { Swatch, solverColour } from "../../ui/palette.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { Guard } from "./guard.tsx";
 import { ParameterControls } from "./parameter-control.tsx";
+import "./solvers.css";
 
 function methodOptions(): Option<string>[] {
   return theCatalogue().methods.map((method) => ({

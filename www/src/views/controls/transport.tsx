@@ -5,16 +5,10 @@ import { formatCount } from "../../ui/format.ts";
 import { IconButton } from "../../ui/icon.tsx";
 import { useShortcuts } from "./shortcuts.ts";
 
-interface TransportProps {
-  race: Race;
-  /** Whether the keyboard shortcuts drive this race. Turn it off for all but one transport on a page. */
-  shortcuts?: boolean;
-}
-
 /** Play, pause, step, reset, the timeline and the speed. */
-export function Transport({ race, shortcuts = true }: TransportProps) {
+export function Transport({ race }: { race: Race }) {
   const { clock } = race;
-  useShortcuts(shortcuts ? clock : undefined);
+  useShortcuts(clock);
   const finished = clock.finished.value;
   const moving = clock.playing.value && !finished;
   const speeds = [...new Set([...SPEEDS, clock.speed.value])].sort((a, b) => a - b);

@@ -1,11 +1,11 @@
 import type { ComponentChildren } from "preact";
+import { switchVariant, variantsAt } from "../../race/describe.ts";
 import { getPath } from "../../race/paths.ts";
 import { Select } from "../../ui/choice.tsx";
-import { switchVariant, variantsAt } from "../../race/describe.ts";
+import { Refusal } from "../../ui/refusal.tsx";
 import { KernelPreview } from "./kernel-preview.tsx";
 import { type ControlProps, ParameterControls } from "./parameter-control.tsx";
 import { useSetting } from "./plain-controls.tsx";
-import { Refusal } from "../../ui/refusal.tsx";
 
 /** A picker for the kind of the object at `path`, on one line with its `children`. */
 export function KindPicker({

@@ -1,6 +1,5 @@
 import { effect } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
-import { chartChoice } from "../charts/chart-view.tsx";
 import type { Race } from "../../race/race.ts";
 import { Segmented } from "../../ui/choice.tsx";
 import { copy } from "../../ui/clipboard.ts";
@@ -59,7 +58,7 @@ export function ExportPanel({ race }: { race: Race }) {
 }
 
 function ChartExport({ race }: { race: Race }) {
-  const svg = usePreview(race, () => chartFile(race), chartChoice(race).value);
+  const svg = usePreview(race, () => chartFile(race), race.display.value);
   return (
     <div class="export-chart">
       <SaveButton file={() => chartFile(race)}>Chart as SVG</SaveButton>

@@ -1,8 +1,7 @@
 // The files that a race can be saved as. The core writes them, as it does for the command line.
 import { zipSync } from "fflate";
-import { chartChoice, chosenMetric } from "../charts/chart-view.tsx";
-import { type MetricId, metricsOf } from "../../race/metrics.ts";
 import { fileStem, Report, type Track } from "../../engine/core.ts";
+import { chartOf, type MetricId, metricsOf } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
 import type { Axis } from "../../race/trace.ts";
@@ -57,10 +56,10 @@ export function tableFile(race: Race, format: TableFormat): TextFile {
 /** Without a metric and an axis, it is the chart that the page shows. */
 export function chartFile(
   race: Race,
-  metric: MetricId = chosenMetric(race).id,
-  axis: Axis = chartChoice(race).value.axis,
+  metric: MetricId = chartOf(race).metric.id,
+  axis: Axis = chartOf(race).axis,
 ): TextFile {
-  const logX = chartChoice(race).value.logX ?? false;
+  const { logX } = chartOf(race);
   const [field, optimum] = metric === "gap" ? ["objective", race.scene.value?.info.optimum] : [metric];
   const content = write(race, (report) => report.chart(field, axis, logX, optimum));
   return { name: `${field}-${axis}.svg`, type: "image/svg+xml", content };

@@ -1,20 +1,20 @@
 import { forgetSavedPictures } from "../../engine/picture-store.ts";
 import { isOwnPicture } from "../../engine/pictures.ts";
-import { archiveFile } from "./files.ts";
-import { SaveButton } from "./save-button.tsx";
+import { openExperimentFile, saveExperimentFile } from "../../race/experiment-file.ts";
+import { experimentHref } from "../../race/link.ts";
 import type { Race } from "../../race/race.ts";
 import { copy } from "../../ui/clipboard.ts";
 import { FileButton } from "../../ui/fields.tsx";
 import { Icon } from "../../ui/icon.tsx";
 import { announce } from "../../ui/notices.tsx";
 import { revealPanel } from "../../ui/panel.tsx";
-import { openExperimentFile, saveExperimentFile } from "../../race/experiment-file.ts";
-import { playgroundHref } from "../../race/link.ts";
+import { archiveFile } from "./files.ts";
+import { SaveButton } from "./save-button.tsx";
 
 export function ShareSheet({ race }: { race: Race }) {
   const experiment = race.experiment.value;
   const { problem } = experiment;
-  const href = playgroundHref(experiment);
+  const href = experimentHref(experiment, race.display.value);
   const address = href && new URL(href, location.href).href;
   const references = problem.kind === "deblur" ? [problem.truth, problem.observed] : [];
   const own = references.filter((reference) => reference && isOwnPicture(reference)).join(" and ");
@@ -46,8 +46,10 @@ export function ShareSheet({ race }: { race: Race }) {
       <h2 class="overline">Results</h2>
       <div class="row">
         <SaveButton file={() => archiveFile(race)}>Save all as ZIP</SaveButton>
+        <button type="button" class="button" onClick={() => revealPanel("Export")}>
+          Pictures, charts and tables…
+        </button>
       </div>
-      <p class="note">Pictures, trace, charts and tables. “Export”, below the chart, has each by itself.</p>
 
       <h2 class="overline">Experiment file</h2>
       <div class="row">
@@ -65,13 +67,6 @@ export function ShareSheet({ race }: { race: Race }) {
       <p class="note">
         <code>proxlab run experiment.json</code> runs it from a command line.
       </p>
-
-      <h2 class="overline">Results</h2>
-      <div class="row">
-        <button type="button" class="button" onClick={() => revealPanel("Export")}>
-          <Icon name="download" /> Pictures, charts and tables…
-        </button>
-      </div>
 
       <p class="note">
         Your last few pictures are kept in this browser, so that a reload finds them.{" "}

@@ -7,9 +7,12 @@ import "./inspector.css";
 
 interface InspectorProps {
   race: Race;
-  /** Shows one of its two parts alone. */
+  /** Shows one of its two halves alone. */
   only?: "pseudocode" | "linesearch";
 }
+
+export const PseudocodeView = ({ race }: InspectorProps) => <Inspector race={race} only="pseudocode" />;
+export const LinesearchView = ({ race }: InspectorProps) => <Inspector race={race} only="linesearch" />;
 
 /** Inside the selected solver's latest iteration. */
 export function Inspector({ race, only }: InspectorProps) {
@@ -21,7 +24,7 @@ export function Inspector({ race, only }: InspectorProps) {
     <div class="inspector" style={{ "--solver": solverColour(runner.index.value) }}>
       {only !== "linesearch" && <Pseudocode race={race} runner={runner} />}
       {only !== "pseudocode" &&
-        (absence ? <p class="no-linesearch">{absence}</p> : <Linesearch race={race} runner={runner} />)}
+        (absence ? <p class="placeholder">{absence}</p> : <Linesearch race={race} runner={runner} />)}
     </div>
   );
 }

@@ -1,11 +1,11 @@
-import { extent, logTickLabel, logTicks } from "../charts/series.ts";
 import type { Inspection, Trial } from "../../engine/core.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { Tex } from "../../ui/math.tsx";
 import { type Size, useSize } from "../../ui/size.ts";
-import { useInspection } from "./inspection.ts";
+import { extent, logTickLabel, logTicks } from "../charts/series.ts";
+import { inspectedSample, useInspection } from "./inspection.ts";
 
 const passes = ({ left, right }: Trial) => left <= right;
 
@@ -24,7 +24,11 @@ export function Linesearch({ race, runner }: { race: Race; runner: Runner }) {
   const [box, size] = useSize<HTMLDivElement>();
   const inspection = useInspection(race, runner);
   return (
-    <figure class="linesearch" data-iteration={inspection?.iteration}>
+    <figure
+      class="linesearch"
+      data-iteration={inspection?.iteration}
+      aria-busy={inspectedSample(race, runner).behind}
+    >
       <figcaption>
         <span>
           <strong>The linesearch{inspection && ` of iteration ${formatCount(inspection.iteration)}`}</strong>

@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import { readSample } from "../../race/metrics.ts";
 import { methodEntry } from "../../engine/catalogue.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
@@ -8,6 +7,7 @@ import { formatCount, formatNumber } from "../../ui/format.ts";
 import { MathSymbol, Subscripted, Tex } from "../../ui/math.tsx";
 import { Scroller } from "../../ui/panel.tsx";
 import { fill } from "./fill.ts";
+import { inspectedSample } from "./inspection.ts";
 
 const FORMS = [
   { value: "values", label: "Values" },
@@ -19,7 +19,7 @@ export function Pseudocode({ race, runner }: { race: Race; runner: Runner }) {
   const [form, setForm] = useState<"values" | "symbols">("values");
   const solver = runner.solver.value;
   const method = methodEntry(solver.method);
-  const sample = readSample(race, runner);
+  const { sample, behind } = inspectedSample(race, runner);
   const lipschitz = race.scene.value?.info.lipschitz;
   const used = Object.entries({
     α: sample?.step,
@@ -29,7 +29,7 @@ export function Pseudocode({ race, runner }: { race: Race; runner: Runner }) {
   }).filter(([, value]) => value !== undefined);
 
   return (
-    <figure class="pseudocode">
+    <figure class="pseudocode" data-iteration={sample?.iteration} aria-busy={behind}>
       <figcaption>
         <strong class="ellipsis">
           {solver.label}

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { linearTicks, logTicks } from "../charts/series.ts";
 import type { Axis, SweepCell, SweepResult } from "../../engine/core.ts";
 import { colourErrors } from "../../engine/worker/error-colours.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { MathSymbol, Subscripted } from "../../ui/math.tsx";
+import { linearTicks, logTicks } from "../charts/series.ts";
 import { sweepable } from "./plan.ts";
 import type { Shades } from "./shades.ts";
 import type { Survey } from "./survey.ts";

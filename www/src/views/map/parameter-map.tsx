@@ -1,10 +1,11 @@
 import { useMemo, useState } from "preact/hooks";
-import { Refusal, useRefusal } from "../../ui/refusal.tsx";
 import { normalize, type Sweep } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
 import type { Race } from "../../race/race.ts";
 import { download } from "../../ui/download.ts";
 import { Icon } from "../../ui/icon.tsx";
+import { Refusal, useRefusal } from "../../ui/refusal.tsx";
+import type { ViewProps } from "../view.ts";
 import { sweepable, usualSweep } from "./plan.ts";
 import { Survey } from "./survey.ts";
 import { SurveyView } from "./survey-view.tsx";
@@ -15,8 +16,12 @@ function ownSurvey(race: Race): Survey | undefined {
   return experiment.sweep && new Survey(experiment, experiment.sweep);
 }
 
+export function MapView({ race, options }: ViewProps) {
+  return options.includes("full") ? <ParameterMap race={race} /> : <FixedMap race={race} />;
+}
+
 /** The map of the sweep that came with the experiment, without the means to change it. */
-export function FixedMap({ race }: { race: Race }) {
+function FixedMap({ race }: { race: Race }) {
   const survey = useMemo(() => {
     const sweep = usualSweep(race, race.selected.peek());
     return ownSurvey(race) ?? (sweep && new Survey(race.experiment.peek(), sweep));
@@ -30,7 +35,7 @@ function TooFew({ race }: { race: Race }) {
 }
 
 /** Sweeps two parameters of the selected solver. */
-export function ParameterMap({ race }: { race: Race }) {
+function ParameterMap({ race }: { race: Race }) {
   const experiment = race.experiment.value;
   const index = race.selected.value;
   const [survey, setSurvey] = useState<Survey>();
@@ -99,7 +104,7 @@ export function ParameterMap({ race }: { race: Race }) {
       {survey ? (
         <SurveyView race={race} survey={survey} />
       ) : (
-        <p class="no-survey">
+        <p class="placeholder">
           Each cell is one whole run of {experiment.solvers[index]?.label}. The map fills in from coarse to
           fine.
         </p>

@@ -1,7 +1,8 @@
 // What can be swept, and what is swept unless the user says otherwise.
-import { metricsOf } from "../../race/metrics.ts";
-import { parametersAt } from "../../race/describe.ts";
+
 import type { Axis, Experiment, Measure, Parameter, Stop, Sweep } from "../../engine/core.ts";
+import { parametersAt } from "../../race/describe.ts";
+import { metricsOf } from "../../race/metrics.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
 

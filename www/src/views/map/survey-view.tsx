@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import { METRICS } from "../../race/metrics.ts";
 import type { Experiment, Sweep, SweepCell, SweepResult } from "../../engine/core.ts";
 import { ERROR_COLOURS } from "../../engine/worker/error-colours.ts";
+import { METRICS } from "../../race/metrics.ts";
 import { getPath, setPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";

@@ -1,6 +1,6 @@
-import { TARGET_DEFAULTS } from "../../race/settings.ts";
 import type { Measure, Sweep } from "../../engine/core.ts";
 import type { Race } from "../../race/race.ts";
+import { TARGET_DEFAULTS } from "../../race/settings.ts";
 import { LabelledSelect, Select } from "../../ui/choice.tsx";
 import { NumberField } from "../../ui/fields.tsx";
 import { axisOf, budgetOf, MEASURES, measuresOf, sweepable } from "./plan.ts";

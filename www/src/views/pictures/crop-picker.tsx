@@ -1,14 +1,14 @@
 import type { TargetedPointerEvent } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Region } from "../../engine/core.ts";
-import { StillCanvas } from "./picture-frame.tsx";
+import { keeper } from "../../engine/keeper.ts";
 import type { Race } from "../../race/race.ts";
+import { useAnswer, useWholePhoto } from "../../race/use-answer.ts";
 import { LabelledSelect } from "../../ui/choice.tsx";
 import { complain } from "../../ui/notices.tsx";
-import { centreOf, cropAround } from "./crop.ts";
-import { keeper } from "../../engine/keeper.ts";
 import { ARROWS, type Point } from "../../ui/point.ts";
-import { useAnswer, useWholePhoto } from "../../race/use-answer.ts";
+import { centreOf, cropAround } from "./crop.ts";
+import { StillCanvas } from "./picture-frame.tsx";
 import "./crop.css";
 
 const THUMBNAIL_SIDE = 600;

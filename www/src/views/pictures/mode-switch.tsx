@@ -1,7 +1,7 @@
+import { isRestoring, toBlurred, toSharp } from "../../race/photo-modes.ts";
 import type { Race } from "../../race/race.ts";
 import { type Option, Segmented } from "../../ui/choice.tsx";
 import { complain } from "../../ui/notices.tsx";
-import { isRestoring, toBlurred, toSharp } from "../../race/photo-modes.ts";
 
 const MODES: Option<"sharp" | "blurred">[] = [
   { value: "sharp", label: "Blur it" },

@@ -1,29 +1,14 @@
 import { theCatalogue } from "../../engine/catalogue.ts";
 import { isOwnPicture, ownPictures, SAMPLE_PREFIX } from "../../engine/pictures.ts";
-import { ModeSwitch } from "./mode-switch.tsx";
+import { openPicture } from "../../race/own-files.ts";
+import { raceOn } from "../../race/own-picture.ts";
 import { CLOCK, isRestoring, restoreOn, toSharp } from "../../race/photo-modes.ts";
 import type { Race } from "../../race/race.ts";
 import { LabelledSelect } from "../../ui/choice.tsx";
 import { FileButton } from "../../ui/fields.tsx";
 import { Icon } from "../../ui/icon.tsx";
-import { complain, dismissNotice } from "../../ui/notices.tsx";
-import { acceptPicture, raceOn, startingCrop } from "../../race/own-picture.ts";
-
-/** Makes the file the race's original. If it cannot be read, says why and leaves the race alone. */
-export async function openPicture(race: Race, file: File, settings: object = {}): Promise<void> {
-  try {
-    dismissNotice();
-    const picture = await acceptPicture(file);
-    const crop = startingCrop(picture);
-    complain(
-      isRestoring(race)
-        ? await restoreOn(race, picture.name, crop)
-        : raceOn(race, picture.name, crop, settings),
-    );
-  } catch (error) {
-    complain(error);
-  }
-}
+import { complain } from "../../ui/notices.tsx";
+import { ModeSwitch } from "./mode-switch.tsx";
 
 function referenceOf(race: Race): string {
   const { problem } = race.experiment.value;

@@ -1,7 +1,8 @@
 import { ERROR_COLOURS } from "../../engine/worker/error-colours.ts";
+import type { PictureMode } from "../../race/display.ts";
 import { type Option, Segmented } from "../../ui/choice.tsx";
 import { IconButton } from "../../ui/icon.tsx";
-import { MOST_ZOOM, type PictureMode, type Viewport } from "./viewport.ts";
+import { MOST_ZOOM, type Viewport } from "./viewport.ts";
 
 const MODES: Option<PictureMode>[] = [
   { value: "restored", label: "Restored" },
@@ -16,13 +17,18 @@ const PANS: Record<string, [number, number]> = {
   ArrowDown: [0, -0.1],
 };
 
-interface ToolsProps {
-  viewport: Viewport;
+interface ModeProps {
   mode: PictureMode;
   hasTruth: boolean;
+  onChange(mode: PictureMode): void;
 }
 
-export function PictureTools({ viewport, mode, hasTruth }: ToolsProps) {
+export function ModePicker({ mode, hasTruth, onChange }: ModeProps) {
+  const options = MODES.filter(({ value }) => hasTruth || value !== "error");
+  return <Segmented label="View" options={options} value={mode} onChange={onChange} />;
+}
+
+export function Zoom({ viewport }: { viewport: Viewport }) {
   const { zoom } = viewport.view.value;
   const pan = (event: KeyboardEvent) => {
     const move = PANS[event.key];
@@ -31,33 +37,23 @@ export function PictureTools({ viewport, mode, hasTruth }: ToolsProps) {
     viewport.panBy(...move);
   };
   return (
-    <div class="picture-tools">
-      <Segmented
-        label="View"
-        options={MODES.filter(({ value }) => hasTruth || value !== "error")}
-        value={mode}
-        onChange={(next) => {
-          viewport.mode.value = next;
-        }}
+    <div class="zoom">
+      <IconButton icon="minus" label="Zoom out" onClick={() => viewport.zoomBy(0.5)} onKeyDown={pan} />
+      <button
+        type="button"
+        class="zoom-level"
+        title="Show the whole picture"
+        onClick={() => viewport.fit()}
+        onKeyDown={pan}
+      >
+        {Number(zoom.toFixed(1))}×<span class="visually-hidden"> zoom: show the whole picture</span>
+      </button>
+      <IconButton
+        icon="plus"
+        label={zoom < MOST_ZOOM ? "Zoom in; arrow keys then pan" : "Arrow keys pan"}
+        onClick={() => viewport.zoomBy(2)}
+        onKeyDown={pan}
       />
-      <div class="zoom">
-        <IconButton icon="minus" label="Zoom out" onClick={() => viewport.zoomBy(0.5)} onKeyDown={pan} />
-        <button
-          type="button"
-          class="zoom-level"
-          title="Show the whole picture"
-          onClick={() => viewport.fit()}
-          onKeyDown={pan}
-        >
-          {Number(zoom.toFixed(1))}×<span class="visually-hidden"> zoom: show the whole picture</span>
-        </button>
-        <IconButton
-          icon="plus"
-          label={zoom < MOST_ZOOM ? "Zoom in; arrow keys then pan" : "Arrow keys pan"}
-          onClick={() => viewport.zoomBy(2)}
-          onKeyDown={pan}
-        />
-      </div>
     </div>
   );
 }

@@ -5,9 +5,12 @@ import type { Race } from "../../race/race.ts";
 import { formatFixed } from "../../ui/format.ts";
 import { Divider } from "./divider.tsx";
 import { LiveCanvas, PictureFrame, StillCanvas } from "./picture-frame.tsx";
-import { ErrorLegend, PictureTools } from "./picture-tools.tsx";
+import { ErrorLegend, ModePicker, Zoom } from "./picture-tools.tsx";
 import { SolverCard } from "./solver-card.tsx";
 import { Viewport } from "./viewport.ts";
+
+/** A second row would push the chart off the screen, so more solvers than this scroll. */
+const MOST_COLUMNS = 8;
 
 interface PicturesProps {
   race: Race;
@@ -26,12 +29,13 @@ export function Pictures({ race, viewport: shared, toolbar, children }: Pictures
   const { info, truth, observed } = race.scene.value ?? {};
   const runners = race.runners.value;
   const hasTruth = problem.kind === "deblur" && problem.truth !== undefined;
-  const mode = viewport.mode.value === "error" && !hasTruth ? "restored" : viewport.mode.value;
+  const { view = "restored" } = race.display.value;
+  const mode = view === "error" && !hasTruth ? "restored" : view;
   const cards = runners.length + (children ? 1 : 0);
   const references = hasTruth ? 2 : 1;
   // With few solvers there is room for the references at full size.
   const inline = cards + references <= 4;
-  const columns = inline ? cards + references : cards === 4 || cards > 6 ? 4 : 3;
+  const columns = inline ? cards + references : Math.min(cards, MOST_COLUMNS);
   const style = { "--aspect": (info?.width ?? 1) / (info?.height ?? 1), "--columns": columns };
   const score = info?.observed_psnr === undefined ? undefined : `${formatFixed(info.observed_psnr, 2)} dB`;
 
@@ -40,10 +44,13 @@ export function Pictures({ race, viewport: shared, toolbar, children }: Pictures
       {toolbar !== false && (
         <div class="toolbar">
           {toolbar}
-          <PictureTools viewport={viewport} mode={mode} hasTruth={hasTruth} />
+          <div class="picture-tools">
+            <ModePicker mode={mode} hasTruth={hasTruth} onChange={(next) => race.show({ view: next })} />
+            <Zoom viewport={viewport} />
+          </div>
         </div>
       )}
-      <div class={inline ? "gallery inline" : "gallery"}>
+      <div class={inline ? "gallery inline" : "gallery"} data-crowded={cards > MOST_COLUMNS || undefined}>
         <div class="references">
           {hasTruth && <StillCard viewport={viewport} title="Original" frame={truth} />}
           <StillCard viewport={viewport} title="Blurred" frame={observed} score={score} />
@@ -73,7 +80,7 @@ interface StillCardProps {
 }
 
 /** A picture that does not change as the race goes on. */
-export function StillCard({ viewport, title, frame, score }: StillCardProps) {
+function StillCard({ viewport, title, frame, score }: StillCardProps) {
   return (
     <figure class="card">
       <figcaption>

@@ -1,8 +1,8 @@
 import { useMemo } from "preact/hooks";
+import type { Race } from "../../race/race.ts";
 import { LiveCanvas, PictureFrame } from "./picture-frame.tsx";
 import { SolverCard } from "./solver-card.tsx";
 import { Viewport } from "./viewport.ts";
-import type { Race } from "../../race/race.ts";
 
 /** The solvers' pictures without the original and the blurred one, so that several fit on a slide. */
 export function Restorations({ race }: { race: Race }) {

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { metricsOf, readSample } from "../../race/metrics.ts";
 import { familyOf, methodEntry } from "../../engine/catalogue.ts";
+import { metricsOf, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
 import { formatCount, STATUS_TEXT } from "../../ui/format.ts";

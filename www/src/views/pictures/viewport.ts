@@ -16,12 +16,9 @@ function inside({ zoom, left, top }: View): View {
   return { zoom, left: keep(left), top: keep(top) };
 }
 
-export type PictureMode = "restored" | "compare" | "error";
-
 /** How a set of pictures is looked at. Pictures that share one move together. */
 export class Viewport {
   readonly view = signal(WHOLE);
-  readonly mode = signal<PictureMode>("restored");
   /** Where the before/after divider stands, as a fraction of the frame's width. */
   readonly divider = signal(0.5);
 

@@ -1,10 +1,10 @@
 import { lane, poolSize } from "../../engine/pool.ts";
+import type { Race } from "../../race/race.ts";
+import { useAnswer } from "../../race/use-answer.ts";
+import { formatFixed } from "../../ui/format.ts";
 import { Divider } from "./divider.tsx";
 import { PictureFrame, StillCanvas } from "./picture-frame.tsx";
 import type { Viewport } from "./viewport.ts";
-import type { Race } from "../../race/race.ts";
-import { formatFixed } from "../../ui/format.ts";
-import { useAnswer } from "../../race/use-answer.ts";
 
 /** What one division in the frequency domain achieves, for the iterative methods to be measured against. */
 export function WienerCard({ race, viewport }: { race: Race; viewport: Viewport }) {
@@ -18,7 +18,7 @@ export function WienerCard({ race, viewport }: { race: Race; viewport: Viewport 
       </figcaption>
       <PictureFrame viewport={viewport}>
         <StillCanvas frame={result?.frame} label="Restored by the Wiener filter" />
-        {viewport.mode.value === "compare" && <Divider viewport={viewport} before={scene?.observed} />}
+        {race.display.value.view === "compare" && <Divider viewport={viewport} before={scene?.observed} />}
       </PictureFrame>
       <p class="card-foot">yardstick · no iterations</p>
     </figure>

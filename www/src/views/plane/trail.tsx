@@ -1,5 +1,5 @@
-import { readSample } from "../../race/metrics.ts";
 import type { Sample } from "../../engine/core.ts";
+import { readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
 import { solverColour, solverDash } from "../../ui/palette.tsx";

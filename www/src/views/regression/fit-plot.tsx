@@ -1,4 +1,3 @@
-import { extent, linearTicks, type Range } from "../charts/series.ts";
 import type { Curve } from "../../engine/core.ts";
 import { useReading } from "../../race/hooks.ts";
 import type { Race } from "../../race/race.ts";
@@ -6,6 +5,7 @@ import type { Runner } from "../../race/runner.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { solverColour, solverDash } from "../../ui/palette.tsx";
 import { type Size, useSize } from "../../ui/size.ts";
+import { extent, linearTicks, type Range } from "../charts/series.ts";
 import "./regression.css";
 
 /** How many places along the curve the table for screen readers has. */

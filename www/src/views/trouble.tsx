@@ -1,24 +1,8 @@
 import { acceptPicture } from "../race/own-picture.ts";
-import { SolverCards } from "./pictures/solver-card.tsx";
 import type { Race } from "../race/race.ts";
 import { FileButton } from "../ui/fields.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { complain } from "../ui/notices.tsx";
-import { Boundary } from "../ui/panel.tsx";
-import { STAGES } from "../pages/slots.ts";
-
-/** The view that suits the race's problem, under word of anything that keeps it from running. */
-export function Stage({ race }: { race: Race }) {
-  const { kind } = race.experiment.value.problem;
-  const View = STAGES[kind];
-  return (
-    <>
-      <Trouble race={race} />
-      <Boundary key={kind}>{View && <View race={race} />}</Boundary>
-      {kind !== "deblur" && <SolverCards race={race} />}
-    </>
-  );
-}
 
 /** A missing picture, a problem that cannot be built or a lost worker, each with the way to go on. */
 export function Trouble({ race }: { race: Race }) {

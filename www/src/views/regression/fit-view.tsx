@@ -1,11 +1,12 @@
 import type { ComponentChildren } from "preact";
-import { SETTINGS } from "../../race/openings.ts";
 import { type Experiment, readPoints } from "../../engine/core.ts";
+import { SETTINGS } from "../../race/openings.ts";
 import type { Race } from "../../race/race.ts";
 import { FileButton } from "../../ui/fields.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Icon } from "../../ui/icon.tsx";
 import { complain, dismissNotice } from "../../ui/notices.tsx";
+import type { ViewProps } from "../view.ts";
 import { FitPlot } from "./fit-plot.tsx";
 
 /** Far more than the most points that a regression takes, and still quick to read. */
@@ -34,7 +35,7 @@ async function openPoints(race: Race, file: File): Promise<void> {
 }
 
 /** The fits, with a way to draw another problem. `children` are further tools. */
-export function Fits({ race, children }: { race: Race; children?: ComponentChildren }) {
+function Fits({ race, children }: { race: Race; children?: ComponentChildren }) {
   const problem = regressionOf(race);
   if (!problem) return null;
   const { points, count, seed } = problem;
@@ -64,7 +65,8 @@ export function Fits({ race, children }: { race: Race; children?: ComponentChild
   );
 }
 
-export function RegressionStage({ race }: { race: Race }) {
+export function FitView({ race, options }: ViewProps) {
+  if (options.includes("plain")) return <Fits race={race} />;
   const own = regressionOf(race)?.points !== undefined;
   const drop = (event: DragEvent) => {
     const file = event.dataTransfer?.files[0];

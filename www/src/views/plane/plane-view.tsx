@@ -1,14 +1,25 @@
-import { ParameterControl } from "../controls/parameter-control.tsx";
-import { CHOICES } from "../../race/settings.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
+import { CHOICES } from "../../race/settings.ts";
 import { Segmented } from "../../ui/choice.tsx";
+import { ParameterControl } from "../controls/parameter-control.tsx";
+import { SolverTabs } from "../controls/solver-controls.tsx";
+import type { ViewProps } from "../view.ts";
 import { Plane } from "./plane.tsx";
 
 const SHAPE = "problem.shape";
 
-/** The plane in the playground, with what shapes its problem at hand. */
-export function PlaneStage({ race }: { race: Race }) {
+export function PlaneView({ race, options }: ViewProps) {
+  if (options.includes("full")) return <PlaneStage race={race} />;
+  return (
+    <Plane race={race} close={options.includes("close")}>
+      {race.runners.value.length > 1 && <SolverTabs race={race} />}
+    </Plane>
+  );
+}
+
+/** The plane, with what shapes its problem at hand. */
+function PlaneStage({ race }: { race: Race }) {
   const shape = String(getPath(race.experiment.value, SHAPE));
   const fields = [...(shape === "rotation" ? ["damping"] : ["condition", "angle"]), "lambda", "box"];
   return (
@@ -21,7 +32,7 @@ export function PlaneStage({ race }: { race: Race }) {
           onChange={(next) => race.edit(SHAPE, next)}
         />
       </Plane>
-      <section aria-label="The plane's problem">
+      <section class="extra" aria-label="The plane's problem">
         {fields.map((field) => (
           <ParameterControl key={field} race={race} path={`problem.${field}`} />
         ))}

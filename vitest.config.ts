@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["www/**/*.test.ts"],
+    pool: "threads",
+    // The files of one thread share their modules, and so one compiled core.
+    isolate: false,
+    setupFiles: "tests/unit/setup.ts",
+  },
+});
