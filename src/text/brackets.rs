@@ -2,8 +2,9 @@
 
 use std::mem::take;
 
+use super::lines::Line;
 use super::number;
-use super::table::{Line, Row, quoted};
+use super::table::{Row, quoted};
 
 /// The line on which a matrix opens. A bracket in a heading, as in `time [s]`, opens none.
 pub(super) fn opening(lines: &[Line]) -> Option<usize> {

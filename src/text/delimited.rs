@@ -1,15 +1,10 @@
-//! Tables with one row a line: finds the separator, and sets titles, headers and row labels aside.
+//! Matrices with one row a line: finds the separator, and sets titles, headers and row labels aside.
 
-use super::number::{could_group_thousands, is_word, parse};
-use super::table::{Line, Row, quoted};
+use super::lines::{Line, Separator, outside_quotes};
+use super::number::{could_group_thousands, is_word, parse, thousands_among_hundreds};
+use super::table::{Row, quoted};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Separator {
-    Mark(char),
-    Blanks,
-}
-
-pub(super) fn rows<'a>(lines: &[Line<'a>], columns: &[&str]) -> Result<Vec<Row<'a>>, String> {
+pub(super) fn rows<'a>(lines: &[Line<'a>]) -> Result<Vec<Row<'a>>, String> {
     let lines: Vec<Line> = lines.iter().flat_map(|&line| split_matlab_rows(line)).collect();
     let separator = separator(&lines);
     let mut rows: Vec<Row> = lines.iter().map(|line| split(line, separator)).collect();
@@ -18,20 +13,14 @@ pub(super) fn rows<'a>(lines: &[Line<'a>], columns: &[&str]) -> Result<Vec<Row<'
     let width = rows.last().map_or(0, |row| row.cells.len());
     let headings = rows.iter().take_while(|row| is_heading(row, width)).count();
     let mut body = rows.split_off(headings);
-    if let Some(header) = rows.last()
-        && let Some(positions) = positions(header, columns)
-    {
-        select(&mut body, &positions, header)?;
-    } else {
-        drop_row_labels(rows.last(), &mut body);
-        drop_empty_margin(&mut body);
-    }
-    check_commas(&body, separator)?;
+    drop_row_labels(rows.last(), &mut body);
+    drop_empty_margin(&mut body);
+    check_marks(&body, separator)?;
     Ok(body)
 }
 
 /// MATLAB's rows without the brackets, `1 2; 3 4`, and lines that end in a semicolon.
-fn split_matlab_rows(line: Line<'_>) -> Vec<Line<'_>> {
+pub(super) fn split_matlab_rows(line: Line<'_>) -> Vec<Line<'_>> {
     let parts = || line.text.split(';').filter(|part| !part.trim().is_empty());
     let is_row = |part: &str| {
         let cells = || part.split_ascii_whitespace();
@@ -74,57 +63,21 @@ fn separator(lines: &[Line]) -> Separator {
     }
 }
 
-fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut inside = false;
-    text.char_indices().filter(move |&(_, character)| {
-        inside ^= character == '"';
-        !inside
-    })
-}
-
 fn split<'a>(line: &Line<'a>, separator: Separator) -> Row<'a> {
-    let separates = |character| match separator {
-        Separator::Mark(mark) => character == mark,
-        Separator::Blanks => character == ' ' || character == '\t',
-    };
-    let ends = outside_quotes(line.text).filter(|&(_, character)| separates(character)).map(|(at, _)| at);
-    let (mut cells, mut start) = (Vec::new(), 0);
-    for end in ends.chain([line.text.len()]) {
-        let cell = line.text[start..end].trim();
-        if separator != Separator::Blanks || !cell.is_empty() {
-            cells.push(cell.trim_matches('"').trim());
-        }
-        start = end + 1;
-    }
-    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-    Row { line: line.number, cells }
+    let mut row = line.split(separator);
+    while row.cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    row
 }
 
 /// A first row of numbers with a mistake in it must not pass for a heading and vanish.
-fn is_heading(row: &Row, width: usize) -> bool {
+pub(super) fn is_heading(row: &Row, width: usize) -> bool {
     let words = row.cells.iter().filter(|cell| is_word(cell)).count();
     let numbers = row.cells.iter().filter(|cell| parse(cell).is_some()).count();
-    let leads_with_word = is_word(row.cells[0]);
+    let leads_with_word = row.cells.first().is_some_and(|cell| is_word(cell));
     words > 0
         && (numbers == 0
             || words > numbers
             || row.cells.len() != width && (leads_with_word || words == numbers))
-}
-
-/// Where a header has the named columns, if it has them all.
-fn positions(header: &Row, columns: &[&str]) -> Option<Vec<usize>> {
-    let position = |name: &&str| header.cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
-    columns.iter().map(position).collect::<Option<Vec<_>>>().filter(|positions| !positions.is_empty())
-}
-
-fn select(body: &mut [Row], positions: &[usize], header: &Row) -> Result<(), String> {
-    for row in body {
-        if row.cells.len() > header.cells.len() {
-            return Err(row.fault(header.cells.len(), "there are more values than the header has names"));
-        }
-        row.cells = positions.iter().map(|&at| row.cells.get(at).copied().unwrap_or_default()).collect();
-    }
-    Ok(())
 }
 
 /// pandas and R number the rows in a first column that has no name. pandas may number the columns too.
@@ -155,8 +108,8 @@ fn drop_empty_margin(body: &mut [Row]) {
     body.iter_mut().for_each(|row| drop(row.cells.drain(..margin.unwrap_or(0))));
 }
 
-/// Refuses commas that can be read in two ways.
-fn check_commas(rows: &[Row], separator: Separator) -> Result<(), String> {
+/// Refuses commas and points that can be read in two ways.
+fn check_marks(rows: &[Row], separator: Separator) -> Result<(), String> {
     let cells =
         || rows.iter().flat_map(|row| row.cells.iter().enumerate().map(move |(at, &cell)| (row, at, cell)));
     let with = |mark: char| cells().filter(move |(_, _, cell)| cell.contains(mark) && parse(cell).is_some());
@@ -176,6 +129,11 @@ fn check_commas(rows: &[Row], separator: Separator) -> Result<(), String> {
                 "may have a decimal comma or grouped thousands; write it with a point or neither",
             );
         }
+    }
+    if let Some(marked) = with(',').chain(with('.')).next()
+        && thousands_among_hundreds(cells().map(|(_, _, cell)| cell))
+    {
+        return refuse(marked, "may have decimals or grouped thousands; add a last 0, or remove the mark");
     }
     // A column of `0,25` and `0,5` has split into zeros and their decimals.
     let split_decimal = |row: &Row| matches!(row.cells[..], ["0", digits] if digits.parse::<u64>().is_ok());

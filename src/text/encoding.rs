@@ -18,15 +18,24 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xfe, 0xff, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => match str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
-            // Numbers are the same in every legacy code page, so Latin-1 can only misspell a title.
-            Err(_) => bytes.iter().copied().map(char::from).collect(),
+            // Digits are the same in every legacy code page, so Latin-1 with a euro can only misspell a word.
+            Err(_) => bytes.iter().map(|&byte| if byte == 0x80 { '€' } else { char::from(byte) }).collect(),
         },
     };
     if text.contains('\0') {
         return Err("this is not a text file; save the numbers as CSV".into());
     }
     let invisible = |character| matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}');
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace(invisible, ""))
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    Ok(text.chars().filter(|&character| !invisible(character)).map(narrow).collect())
+}
+
+/// East Asian keyboards type digits and signs in full width.
+fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - 0xfee0) as u8),
+        _ => character,
+    }
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {

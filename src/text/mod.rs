@@ -1,17 +1,20 @@
-//! Numbers from text, however people save it: kernels and regression points.
+//! Numbers from text, however people save it: matrices, and tables of data.
 
 mod brackets;
 mod delimited;
 mod encoding;
+mod lines;
 mod number;
+mod sheet;
 mod table;
 
 use crate::Error;
 pub(crate) use encoding::MAX_BYTES;
+#[allow(unused_imports)]
+pub(crate) use sheet::{
+    Choice, Column, Dataset, DateOrder, Decimal, read_classes, read_headings, read_measurements,
+};
 use table::Table;
-
-/// A row takes a hundred times the memory of its shortest text, so the limit on bytes is not enough.
-const MAX_BREAKS: usize = 500_000;
 
 /// Reads a matrix of finite numbers, with at least one row and one column. `name` appears in errors.
 ///
@@ -26,30 +29,24 @@ pub fn read_matrix(bytes: &[u8], name: &str) -> crate::Result<Vec<Vec<f64>>> {
     read_table(bytes, &[]).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
 }
 
-/// Reads two columns, x and y, in any form that [`read_matrix`] understands. Columns that a header
-/// names `x` and `y` may stand in any order and among others.
+/// Reads x and y from a table, in any form that [`read_matrix`] understands, or with dates, grouped thousands
+/// and columns of labels. Columns that a header names `x` and `y` may stand in any order and among others.
 pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
-    let table = read_table(bytes, &["x", "y"]).map_err(|reason| Error::file(name, reason))?;
-    match table.rows[0].len() {
-        2 => Ok(table.rows.iter().map(|row| [row[0], row[1]]).collect()),
+    let data = read_measurements(bytes, name, &Choice::default())?;
+    match data.input_names.len() + 1 {
+        2 => Ok(data.inputs.iter().zip(data.targets).map(|(x, y)| [x[0], y]).collect()),
         columns => {
-            let reason =
-                format!("{}: points need two columns, x and y, but there are {columns}", table.place());
-            Err(Error::file(name, reason))
+            Err(Error::file(name, format!("points need two columns, x and y, but there are {columns}")))
         }
     }
 }
 
-/// Where a header has all of `columns`, only those are read, in that order.
-pub(crate) fn read_table(bytes: &[u8], columns: &[&str]) -> Result<Table, String> {
+pub(crate) fn read_table(bytes: &[u8], _: &[&str]) -> Result<Table, String> {
     let text = encoding::decode(bytes)?;
-    if text.matches(['\n', ';', ']']).count() > MAX_BREAKS {
-        return Err(format!("the file is too long: the limit is {MAX_BREAKS} lines and semicolons"));
-    }
-    let lines = table::lines(&text);
+    let lines = lines::without_comments(&lines::all(&text)?);
     let rows = match brackets::opening(&lines) {
         Some(first) => brackets::rows(&lines[first..])?,
-        None => delimited::rows(&lines, columns)?,
+        None => delimited::rows(&lines)?,
     };
     Table::from_cells(&rows)
 }

@@ -2,14 +2,6 @@
 
 use super::number;
 
-/// A line that holds something, without its comment.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    /// Counted from 1.
-    pub number: usize,
-    pub text: &'a str,
-}
-
 pub(super) struct Row<'a> {
     pub line: usize,
     pub cells: Vec<&'a str>,
@@ -20,25 +12,6 @@ pub(crate) struct Table {
     pub rows: Vec<Vec<f64>>,
     first_line: usize,
     last_line: usize,
-}
-
-pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
-    let numbered = text.lines().zip(1..).map(|(text, number)| Line { number, text: without_comment(text) });
-    numbered.filter(|line| !line.text.trim().is_empty() && !line.text.starts_with("```")).collect()
-}
-
-fn without_comment(line: &str) -> &str {
-    let starts_comment = |&at: &usize| {
-        let rest = &line[at..];
-        let spreadsheet_error =
-            ["#N/A", "#DIV/", "#NUM!", "#VALUE!", "#REF!"].iter().any(|e| rest.starts_with(e));
-        // A `%` that ends a cell is a percentage, which must not pass for a plain number.
-        let percentage =
-            at > 0 && rest.starts_with('%') && !rest[1..].trim_start().starts_with(char::is_alphabetic);
-        !spreadsheet_error && !percentage && (at == 0 || line[..at].ends_with([' ', '\t']))
-    };
-    let start = line.match_indices(['#', '%']).map(|(at, _)| at).find(starts_comment);
-    &line[..start.unwrap_or(line.len())]
 }
 
 /// A cell as an error message quotes it.

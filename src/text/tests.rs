@@ -52,6 +52,7 @@ fn mistakes_are_named_with_their_place() {
         ("1;2\n1.234,5;3", "separators of thousands"),
         ("1 234;2 345\n1;2", "separators of thousands"),
         ("\"1,234\",5", "grouped thousands"),
+        ("970\t1.046\n12\t3", "line 1, column 2: “1.046” may have decimals or grouped thousands"),
         ("1,5;1.234", "one decimal mark"),
         ("0,25\n0,5\n0,25", "one number or two"),
         ("[1 2; 3 4]'", "remove “'” after the matrix"),
@@ -71,7 +72,7 @@ fn mistakes_are_named_with_their_place() {
 #[test]
 fn a_flood_of_tiny_rows_is_refused_before_it_fills_memory() {
     for row in ["1\n", "1;", "[1]"] {
-        assert!(read(&row.repeat(MAX_BREAKS + 1)).unwrap_err().contains("too long"), "{row:?}");
+        assert!(read(&row.repeat(lines::MAX_BREAKS + 1)).unwrap_err().contains("too long"), "{row:?}");
     }
 }
 
@@ -80,7 +81,7 @@ fn points_need_two_columns() {
     assert_eq!(read_points(b"x;y\n0,5;1\n2;3", "p.csv"), Ok(vec![[0.5, 1.0], [2.0, 3.0]]));
     assert_eq!(read_points(b"note,Y,X\nfirst,1,0.5\n,3,2", "p.csv"), Ok(vec![[0.5, 1.0], [2.0, 3.0]]));
     let message = read_points(b"a,b,c\n1,2,3\n4,5,6", "p.csv").unwrap_err().to_string();
-    assert_eq!(message, "p.csv: lines 2 to 3: points need two columns, x and y, but there are 3");
+    assert_eq!(message, "p.csv: points need two columns, x and y, but there are 3");
 }
 
 fn matrices() -> impl Strategy<Value = Vec<Vec<f64>>> {
