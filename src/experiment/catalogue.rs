@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::limits;
 use crate::parameter::schedule::Schedule;
 use crate::parameter::{Domain, Parameter, Setting};
+use crate::problem::metric::{METRICS, MetricEntry};
 use crate::solver::catalogue::{METHODS, MethodEntry};
 
 pub static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| Catalogue {
@@ -21,6 +22,7 @@ pub static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| Catalogue {
             .within(Domain::Closed(0.0, 1e3)),
         seed("draws the noise"),
     ],
+    metrics: &METRICS,
     samples: SAMPLES,
 });
 
@@ -34,6 +36,7 @@ pub struct Catalogue {
     /// Their numeric fields.
     pub problems: Vec<Variant>,
     pub noise: Vec<Parameter>,
+    pub metrics: &'static [MetricEntry],
     pub samples: &'static [SampleEntry],
 }
 
@@ -219,8 +222,11 @@ fn problems() -> Vec<Variant> {
             .within(Domain::Closed(0.0, 1e6)),
         lambda(0.0).linear(0.0, 1.0),
     ];
+    let ssim_range = letter("ssim_range", "R", "dynamic range with which SSIM is scored", 1.0)
+        .log(1e-3, 1.0)
+        .within(Domain::Closed(1e-6, 1e6));
     vec![
-        variant("deblur", "Deblurring", r"\tfrac12 \|Ax - b\|^2 + g(x)", vec![]),
+        variant("deblur", "Deblurring", r"\tfrac12 \|Ax - b\|^2 + g(x)", vec![ssim_range]),
         variant("regression", "Regression", r"\tfrac12 \|Hx - y\|^2 + \lambda \|x\|_1", regression),
         variant("plane", "The plane", r"0 \in Fx + \lambda\,\partial \|x\|_1", plane),
     ]

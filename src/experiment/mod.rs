@@ -95,7 +95,7 @@ pub struct Stop {
 pub struct Target {
     /// What to measure after each iteration.
     pub metric: Metric,
-    /// A floor for PSNR and SSIM, and a ceiling for the others.
+    /// A floor for a score such as PSNR, and a ceiling for an error or the objective.
     pub value: f64,
 }
 

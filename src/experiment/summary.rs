@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::sweep::SweepSummary;
-use crate::problem::Metric;
+use crate::problem::metric::{METRICS, Metric};
 
 /// How a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -69,19 +69,35 @@ pub struct Sample {
     /// See [`Metric::Distance`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distance: Option<f64>,
+    /// See [`Metric::Snr`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub snr: Option<f64>,
     /// The iterate itself, if it has two variables.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub point: Option<[f64; 2]>,
 }
 
 impl Sample {
-    pub(crate) fn metric(&self, metric: Metric) -> Option<f64> {
+    pub(crate) fn metric(mut self, metric: Metric) -> Option<f64> {
+        *self.slot(metric)
+    }
+
+    /// The same with every metric as `measure` gives it.
+    pub(crate) fn with_metrics(mut self, mut measure: impl FnMut(Metric) -> Option<f64>) -> Self {
+        for entry in &METRICS {
+            *self.slot(entry.metric) = measure(entry.metric);
+        }
+        self
+    }
+
+    fn slot(&mut self, metric: Metric) -> &mut Option<f64> {
         match metric {
-            Metric::Objective => self.objective,
-            Metric::Psnr => self.psnr,
-            Metric::Ssim => self.ssim,
-            Metric::Mse => self.mse,
-            Metric::Distance => self.distance,
+            Metric::Objective => &mut self.objective,
+            Metric::Psnr => &mut self.psnr,
+            Metric::Ssim => &mut self.ssim,
+            Metric::Mse => &mut self.mse,
+            Metric::Distance => &mut self.distance,
+            Metric::Snr => &mut self.snr,
         }
     }
 }

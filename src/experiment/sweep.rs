@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::summary::{Row, Sample, Status};
 use super::{Experiment, Stop, read};
 use crate::error::{Error, Result};
+use crate::problem::Metric;
 use crate::solver::catalogue::Solver;
 use crate::solver::guard::{Coverage, verdict};
 
@@ -40,23 +41,9 @@ pub struct Axis {
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Measure {
-    Psnr,
-    Ssim,
-    Mse,
-    Objective,
-    Distance,
     Cost,
-}
-
-impl Measure {
-    pub const NAMES: [(&str, Self); 6] = [
-        ("psnr", Self::Psnr),
-        ("ssim", Self::Ssim),
-        ("mse", Self::Mse),
-        ("objective", Self::Objective),
-        ("distance", Self::Distance),
-        ("cost", Self::Cost),
-    ];
+    #[serde(untagged)]
+    Metric(Metric),
 }
 
 /// A cell to run.
@@ -125,11 +112,7 @@ impl Sweep {
     pub fn value(&self, status: Status, sample: &Sample) -> Option<f64> {
         match self.measure {
             _ if matches!(status, Status::Diverged | Status::Stalled) => None,
-            Measure::Psnr => sample.psnr,
-            Measure::Ssim => sample.ssim,
-            Measure::Mse => sample.mse,
-            Measure::Objective => sample.objective,
-            Measure::Distance => sample.distance,
+            Measure::Metric(metric) => sample.metric(metric),
             Measure::Cost => self.stop.target.and_then(|target| {
                 sample.metric(target.metric).filter(|&value| target.is_met_by(value)).map(|_| sample.cost)
             }),

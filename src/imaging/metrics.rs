@@ -1,12 +1,13 @@
-//! PSNR and SSIM, of the iterate as it is, unclipped.
+//! PSNR, SNR and SSIM, of the iterate as it is, unclipped.
 
 use super::picture::Region;
-use crate::vector::{Real, Taps, dot, squared_distance};
+use crate::vector::{Real, Taps, convert, dot, squared_distance};
 
 const WINDOW: usize = 11;
 const WINDOW_SIGMA: f64 = 1.5;
-const C1: f64 = 0.01 * 0.01;
-const C2: f64 = 0.03 * 0.03;
+const K: [f64; 2] = [0.01, 0.03];
+/// Below this dynamic range, the rounding of variances in `f32` would outweigh the constants.
+const LEAST_NARROW_RANGE: f64 = 0.5;
 
 /// Keeps the PSNR of an exact copy finite, at 320 dB.
 const SMALLEST_ERROR: f64 = 1e-32;
@@ -35,6 +36,11 @@ pub fn psnr<T: Real>(layout: Layout, x: &[T], truth: &[T]) -> f64 {
     -10.0 * libm::log10(mean_squared_error(layout, x, truth).max(SMALLEST_ERROR))
 }
 
+/// The PSNR, with the truth's root mean square in place of the peak.
+pub fn snr<T: Real>(layout: Layout, x: &[T], truth: &[T]) -> f64 {
+    psnr(layout, x, truth) + 10.0 * libm::log10(dot(truth, truth) / truth.len() as f64)
+}
+
 pub fn mean_squared_error<T: Real>(layout: Layout, x: &[T], truth: &[T]) -> f64 {
     let rows = layout.frame_rows(x).zip(truth.chunks_exact(layout.frame.width));
     rows.map(|(x, truth)| squared_distance(x, truth)).sum::<f64>() / truth.len() as f64
@@ -44,6 +50,9 @@ pub fn mean_squared_error<T: Real>(layout: Layout, x: &[T], truth: &[T]) -> f64 
 #[derive(Clone)]
 pub struct Ssim<T: Real> {
     layout: Layout,
+    constants: [T; 2],
+    /// Does the work where `T` is too coarse.
+    wide: Option<Box<Ssim<f64>>>,
     across: Taps<T>,
     /// The window over `ring`, for each line of it that can be the oldest.
     down: [Taps<T>; WINDOW],
@@ -54,8 +63,8 @@ pub struct Ssim<T: Real> {
 }
 
 impl<T: Real> Ssim<T> {
-    /// `None` if no window fits in the frame.
-    pub fn new(layout: Layout) -> Option<Self> {
+    /// `None` if no window fits in the frame. `range` is the dynamic range that scales the constants.
+    pub fn new(layout: Layout, range: f64) -> Option<Self> {
         let Region { width, height, .. } = layout.frame;
         let windows = width.checked_sub(WINDOW - 1).filter(|&windows| windows > 0 && height >= WINDOW)?;
         let bell =
@@ -64,8 +73,11 @@ impl<T: Real> Ssim<T> {
         let window = |offset: &dyn Fn(usize) -> usize| {
             Taps::new((0..WINDOW).map(|i| (offset(i), T::of(bell(i) / total))))
         };
+        let is_coarse = size_of::<T>() < size_of::<f64>() && range < LEAST_NARROW_RANGE;
         Some(Self {
             layout,
+            constants: K.map(|k| T::of((k * range) * (k * range))),
+            wide: if is_coarse { Ssim::new(layout, range).map(Box::new) } else { None },
             across: window(&|i| i),
             down: std::array::from_fn(|turn| window(&|i| (turn + i) % WINDOW * 4 * windows)),
             product: vec![T::zero(); width],
@@ -75,6 +87,9 @@ impl<T: Real> Ssim<T> {
     }
 
     pub fn measure(&mut self, x: &[T], truth: &[T]) -> f64 {
+        if let Some(wide) = &mut self.wide {
+            return wide.measure(&convert(x), &convert(truth));
+        }
         let Region { width, height, .. } = self.layout.frame;
         let line = self.moments.len();
         let mut total = 0.0;
@@ -83,7 +98,7 @@ impl<T: Real> Ssim<T> {
             self.smooth_across(x, y, row % WINDOW);
             if row + 1 >= WINDOW {
                 self.down[(row + 1) % WINDOW].apply(&mut self.moments, &self.ring, None);
-                total += similarity_sum(&mut self.moments);
+                total += similarity_sum(&mut self.moments, self.constants);
             }
         }
         total / (self.layout.channels * (height + 1 - WINDOW) * (line / 4)) as f64
@@ -109,9 +124,9 @@ fn quarters<T>(line: &mut [T]) -> [&mut [T]; 4] {
 }
 
 /// Sums luminance times structure over a row of windows. It overwrites the moments.
-fn similarity_sum<T: Real>(moments: &mut [T]) -> f64 {
+fn similarity_sum<T: Real>(moments: &mut [T], [c1, c2]: [T; 2]) -> f64 {
     let [mean_x, mean_y, squares, products] = quarters(moments);
-    let (two, c1, c2) = (T::of(2.0), T::of(C1), T::of(C2));
+    let two = T::of(2.0);
     for (((a, b), &squares), &products) in mean_x.iter_mut().zip(&mut *mean_y).zip(&*squares).zip(&*products)
     {
         let (mean_product, mean_squares) = (*a * *b, *a * *a + *b * *b);

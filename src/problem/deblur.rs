@@ -9,7 +9,7 @@ use super::{DIVERGENCE_FACTOR, Metric, Problem};
 use crate::error::{Error, Result};
 use crate::imaging::blur::{BlurOperator, Boundary, squared_norm};
 use crate::imaging::kernel::{Blur, Kernel};
-use crate::imaging::metrics::{Layout, Ssim, psnr};
+use crate::imaging::metrics::{Layout, Ssim, psnr, snr};
 use crate::imaging::picture::{Picture, Region};
 use crate::imaging::random::{Random, Stream};
 use crate::vector::{Real, add_scaled, convert, dot, squared_distance};
@@ -36,6 +36,7 @@ pub struct DeblurSpec {
     #[serde(rename = "box", skip_serializing_if = "Option::is_none")]
     pub bounds: Option<[f64; 2]>,
     pub start: Start,
+    pub ssim_range: f64,
 }
 
 /// Gaussian noise, added to the blurred truth. The seed also draws a random start.
@@ -115,7 +116,7 @@ impl<T: Real> Deblur<T> {
             start: (spec.start, spec.noise.seed),
             operator,
             penalty: (spec.regularizer, spec.bounds),
-            ssim: Ssim::new(layout),
+            ssim: Ssim::new(layout, spec.ssim_range),
         })
     }
 
@@ -295,6 +296,7 @@ impl<T: Real> Problem<T> for Deblur<T, Penalty<T>> {
         let truth = self.data.truth.as_deref()?;
         match metric {
             Metric::Psnr => Some(psnr(self.layout, x, truth)),
+            Metric::Snr => Some(snr(self.layout, x, truth)),
             Metric::Ssim => Some(self.ssim.as_mut()?.measure(x, truth)),
             _ => None,
         }

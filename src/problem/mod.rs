@@ -1,11 +1,12 @@
 //! What a solver may ask of a problem, and the problems that ship.
 
 pub mod deblur;
+pub mod metric;
 pub mod plane;
 pub mod regression;
 pub mod regularizer;
 
-use serde::Serialize;
+pub use metric::Metric;
 
 use crate::vector::{Real, add_scaled, dot};
 
@@ -71,31 +72,6 @@ pub trait Problem<T: Real = f64>: Send {
     /// An iteration that moves further than this has diverged.
     fn divergence_radius(&self) -> f64 {
         T::max_value().wide().powf(0.25)
-    }
-}
-
-/// A measure of an iterate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub enum Metric {
-    /// `f + g`.
-    Objective,
-    /// Peak signal-to-noise ratio against the true picture, in dB.
-    Psnr,
-    /// Structural similarity to the true picture.
-    Ssim,
-    /// A regression's mean squared error on its test points.
-    Mse,
-    /// The distance to the solution.
-    Distance,
-}
-
-impl Metric {
-    pub(crate) fn higher_is_better(self) -> bool {
-        matches!(self, Self::Psnr | Self::Ssim)
     }
 }
 

@@ -3,6 +3,7 @@
 use super::Format;
 use super::table::Cell;
 use crate::experiment::summary::Sample;
+use crate::problem::metric::{self, Metric, MetricEntry};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Quantity {
@@ -37,33 +38,37 @@ const fn varying(id: &'static str, title: &'static str, read: fn(&Sample) -> Opt
     Quantity { trend: Trend::Varies, ..falling(id, title, read) }
 }
 
+const fn metric(metric: Metric, read: fn(&Sample) -> Option<f64>) -> Quantity {
+    let MetricEntry { id, title, decimals, .. } = *metric.entry();
+    match decimals {
+        Some(decimals) => {
+            Quantity { id, title, format: Format::Decimals(decimals), trend: Trend::Rises, read }
+        }
+        None => falling(id, title, read),
+    }
+}
+
 pub const ITERATION: Quantity = count("iteration", "Iterations", |s| Some(s.iteration as f64));
 pub const COST: Quantity = count("cost", "Cost", |s| Some(s.cost));
 pub const REJECTED: Quantity = count("rejected", "Rejected trials", |s| Some(s.rejected as f64));
 pub const SECONDS: Quantity =
     Quantity { format: Format::Significant(3), ..count("seconds", "Time (s)", |s| Some(s.seconds)) };
-pub const PSNR: Quantity = Quantity {
-    id: "psnr",
-    title: "PSNR (dB)",
-    format: Format::Decimals(3),
-    trend: Trend::Rises,
-    read: |s| s.psnr,
-};
-pub const SSIM: Quantity =
-    Quantity { id: "ssim", title: "SSIM", format: Format::Decimals(4), read: |s| s.ssim, ..PSNR };
-pub const MSE: Quantity = falling("mse", "MSE", |s| s.mse);
-pub const DISTANCE: Quantity = falling("distance", "Distance", |s| s.distance);
-pub const OBJECTIVE: Quantity = falling("objective", "Objective", |s| s.objective);
+pub const PSNR: Quantity = metric(Metric::Psnr, |s| s.psnr);
+pub const SSIM: Quantity = metric(Metric::Ssim, |s| s.ssim);
+pub const SNR: Quantity = metric(Metric::Snr, |s| s.snr);
+pub const MSE: Quantity = metric(Metric::Mse, |s| s.mse);
+pub const DISTANCE: Quantity = metric(Metric::Distance, |s| s.distance);
+pub const OBJECTIVE: Quantity = metric(Metric::Objective, |s| s.objective);
 pub const STEP: Quantity = varying("step", "Step size", |s| s.step);
 
 /// What says how good an iterate is, the most telling first.
-pub const METRICS: [Quantity; 5] = [PSNR, SSIM, MSE, DISTANCE, OBJECTIVE];
+pub const METRICS: [Quantity; metric::METRICS.len()] = [PSNR, SSIM, MSE, SNR, DISTANCE, OBJECTIVE];
 
 /// What a race can be plotted against.
 pub const AXES: [Quantity; 3] = [ITERATION, COST, SECONDS];
 
 /// In the order of the trace's columns.
-pub const ALL: [Quantity; 18] = [
+pub const ALL: [Quantity; 19] = [
     ITERATION,
     count("gradients", "Gradients", |s| Some(s.gradients as f64)),
     count("values", "Values", |s| Some(s.values as f64)),
@@ -80,6 +85,7 @@ pub const ALL: [Quantity; 18] = [
     SSIM,
     MSE,
     DISTANCE,
+    SNR,
     count("x1", "First variable", |s| Some(s.point?[0])),
     count("x2", "Second variable", |s| Some(s.point?[1])),
 ];

@@ -112,11 +112,8 @@ fn sample(json: &Value) -> Sample {
         second_step: optional("second_step"),
         inertia: optional("inertia"),
         movement: optional("movement"),
-        objective: optional("objective"),
-        psnr: optional("psnr"),
-        ssim: optional("ssim"),
-        mse: optional("mse"),
-        distance: optional("distance"),
         point: json.get("point").map(|point| [number(&point[0]), number(&point[1])]),
+        ..Sample::default()
     }
+    .with_metrics(|metric| optional(metric.entry().id))
 }

@@ -73,6 +73,25 @@ fn a_seed_fixes_the_noise() {
     assert!((psnr(1) - 40.031_343_218_016).abs() < 1e-9);
 }
 
+/// The expected values are from NumPy and scikit-image, on the same blurred picture.
+#[test]
+fn snr_and_ssim_in_another_range_match_an_independent_implementation() {
+    for precision in ["f64", "f32"] {
+        let experiment = json!({
+            "problem": deblurring(json!({ "ssim_range": 1.0 / 255.0 })),
+            "precision": precision,
+            "stop": { "target": { "metric": "snr", "value": 14.0 } },
+            "solvers": [{ "method": "fista" }],
+        });
+        let mut run = try_start(&experiment).unwrap();
+        let blurred = run.row().sample;
+        assert!((blurred.snr.unwrap() - 11.95937).abs() < 1e-5, "{blurred:?}");
+        assert!((blurred.ssim.unwrap() - 0.60771).abs() < 1e-5, "{blurred:?}");
+        let row = run.finish();
+        assert!(row.status == Status::Converged && row.sample.snr.unwrap() >= 14.0, "{row:?}");
+    }
+}
+
 #[test]
 fn a_regression_fits_the_sine_and_points_of_any_scale() {
     let restart = json!({ "method": "fista-restart" });

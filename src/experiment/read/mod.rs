@@ -15,19 +15,11 @@ use crate::imaging::kernel::Blur;
 use crate::imaging::picture::Region;
 use crate::parameter::Domain;
 use crate::parameter::schedule::Schedule;
-use crate::problem::Metric;
+use crate::problem::metric::{METRICS, Metric};
 use crate::solver::catalogue::Solver;
 use fields::Field;
 
 const DEFAULT_ITERATIONS: u64 = 300;
-
-const METRICS: [(&str, Metric); 5] = [
-    ("objective", Metric::Objective),
-    ("psnr", Metric::Psnr),
-    ("ssim", Metric::Ssim),
-    ("mse", Metric::Mse),
-    ("distance", Metric::Distance),
-];
 
 impl Experiment {
     /// Reads an experiment. Paths in it are relative to the current folder.
@@ -143,24 +135,26 @@ fn read_stop(field: Field) -> Result<Stop> {
 
 fn target(field: Field) -> Result<Target> {
     field.object(|object| {
-        let metric = object.required("metric")?.choice(&METRICS)?;
+        let metric = object.required("metric")?.choice(&METRICS.map(|entry| (entry.id, entry.metric)))?;
         Ok(Target { metric, value: object.required("value")?.number(Domain::ANY)? })
     })
 }
 
 fn sweep(field: Field, problem: &Problem, stop: &Stop, solvers: usize) -> Result<Sweep> {
     let usual = match problem {
-        Problem::Deblur(spec) if spec.truth.is_some() => Measure::Psnr,
-        Problem::Deblur(_) => Measure::Objective,
-        Problem::Regression(_) => Measure::Mse,
-        Problem::Plane(_) => Measure::Distance,
+        Problem::Deblur(spec) if spec.truth.is_some() => Metric::Psnr,
+        Problem::Deblur(_) => Metric::Objective,
+        Problem::Regression(_) => Metric::Mse,
+        Problem::Plane(_) => Metric::Distance,
     };
+    let metrics = METRICS.map(|entry| (entry.id, Measure::Metric(entry.metric)));
+    let measures = [&metrics[..], &[("cost", Measure::Cost)]].concat();
     field.object(|object| {
         let sweep = Sweep {
             solver: object.or("solver", 0, |field| field.count(0, solvers as u64 - 1))? as usize,
             x: axis(object.required("x")?)?,
             y: axis(object.required("y")?)?,
-            measure: object.or("measure", usual, |field| field.choice(&Measure::NAMES))?,
+            measure: object.or("measure", Measure::Metric(usual), |field| field.choice(&measures))?,
             stop: object.or("stop", stop.clone(), read_stop)?,
         };
         if sweep.measure == Measure::Cost && sweep.stop.target.is_none() {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::fields::{Field, Object};
-use super::solver::{settings, variant};
+use super::solver::variant;
 use crate::error::{Error, Result};
 use crate::experiment::catalogue::{CATALOGUE, SAMPLES};
 use crate::experiment::{Problem, limits};
@@ -39,13 +39,14 @@ pub fn problem(field: Field, folder: &Path) -> Result<Problem> {
     field.object(|object| match variant(object, &CATALOGUE.problems)? {
         ("regression", settings) => regression(object, &settings, folder).map(Problem::Regression),
         ("plane", settings) => plane(object, &settings).map(Problem::Plane),
-        _ => deblur(object).map(Problem::Deblur),
+        (_, settings) => deblur(object, &settings).map(Problem::Deblur),
     })
 }
 
-fn deblur(object: &mut Object) -> Result<DeblurSpec> {
+fn deblur(object: &mut Object, settings: &Settings) -> Result<DeblurSpec> {
     let (truth, observed) = (object.optional("truth", picture)?, object.optional("observed", picture)?);
-    let noise = object.section("noise", |noise| noise.object(|object| settings(object, &CATALOGUE.noise)))?;
+    let noise = object
+        .section("noise", |noise| noise.object(|object| super::solver::settings(object, &CATALOGUE.noise)))?;
     let noise = Noise { sigma: noise.number("sigma"), seed: noise.number("seed") as u64 };
     Ok(DeblurSpec {
         truth: truth.or_else(|| observed.is_none().then(|| "sample:camera".to_owned())),
@@ -57,6 +58,7 @@ fn deblur(object: &mut Object) -> Result<DeblurSpec> {
         regularizer: object.or("regularizer", Regularizer::None, regularizer)?,
         bounds: object.optional("box", bounds)?,
         start: object.or("start", Start::Observed, |field| field.choice(&STARTS))?,
+        ssim_range: settings.number("ssim_range"),
     })
 }
 

@@ -12,7 +12,7 @@ use super::Stop;
 use super::summary::{Idle, Row, Sample, Status};
 use crate::error::{Error, Result};
 use crate::parameter::Acts;
-use crate::problem::{Metric, Problem};
+use crate::problem::Problem;
 use crate::solver::anatomy::Move;
 use crate::solver::backtracking::Inspection;
 use crate::solver::catalogue::{Need, Solver};
@@ -264,14 +264,9 @@ impl Run {
 
     fn measured(&mut self) -> Sample {
         let known = self.trace.last.filter(|last| last.iteration == self.current.iteration);
-        known.unwrap_or_else(|| Sample {
-            objective: self.cx.measure(Metric::Objective),
-            psnr: self.cx.measure(Metric::Psnr),
-            ssim: self.cx.measure(Metric::Ssim),
-            mse: self.cx.measure(Metric::Mse),
-            distance: self.cx.measure(Metric::Distance),
-            point: self.cx.position(),
-            ..self.current
+        known.unwrap_or_else(|| {
+            Sample { point: self.cx.position(), ..self.current }
+                .with_metrics(|metric| self.cx.measure(metric))
         })
     }
 }
