@@ -17,14 +17,12 @@
 //! To step a solver yourself, start a [`Run`] from the experiment's [`Scene`]. To solve a problem of your
 //! own, implement [`Problem`] and pass it to [`Run::new`].
 
-// The page and the command line each use parts that the other does not.
-#![allow(dead_code)]
-
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod cli;
 mod error;
 mod experiment;
 mod imaging;
+mod limits;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod papers;
 mod parameter;
@@ -48,8 +46,8 @@ pub use experiment::scene::Scene;
 pub use experiment::summary::{Row, Sample, Status, Summary};
 pub use experiment::{Experiment, Stop, Target};
 pub use imaging::file::Photo;
-pub use imaging::kernel::Blur;
 pub use imaging::picture::{Picture, Region};
+pub use problem::blurs::Blur;
 pub use problem::{Metric, Problem};
 pub use restore::recipe::Recipe;
 pub use solver::catalogue::Solver;

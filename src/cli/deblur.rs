@@ -4,7 +4,8 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use super::{interrupt, terminal};
-use crate::experiment::{limits, read};
+use crate::experiment::read;
+use crate::limits;
 use crate::restore::recipe::Advice;
 use crate::{Blur, Error, Photo, Recipe, Result, Solver};
 

@@ -3,7 +3,6 @@
 use super::folder::Folder;
 use super::race::{Outcome, Race};
 use crate::Result;
-use crate::experiment::Problem;
 use crate::report::charts::{self, Chart};
 use crate::report::escape::file_stem;
 use crate::report::quantity::{AXES, METRICS, Quantity, STEP};
@@ -16,7 +15,7 @@ pub fn write(folder: &Folder, race: &Race, outcome: &Outcome) -> Result<()> {
     folder.write_table("results", &results::results(tracks))?;
     write_products(folder, race, outcome)?;
 
-    let optimum = race.scene.problem().info().optimum;
+    let optimum = race.scene.optimum();
     let samples = tracks.iter().map(|track| &track.row.sample);
     for y in Quantity::measured(&[&METRICS[..], &[STEP]].concat(), samples) {
         for x in AXES {
@@ -38,14 +37,12 @@ fn write_products(folder: &Folder, race: &Race, Outcome { tracks, products, .. }
             folder.write(&format!("{}.png", file_stem(index, &track.row.label)), png)?;
         }
     }
-    let problem = race.scene.problem();
-    let blurred_here = matches!(&race.experiment.problem, Problem::Deblur(spec) if spec.observed.is_none());
-    if let Some(picture) = problem.observed().filter(|_| blurred_here) {
-        folder.write("blurred.png", picture.to_png())?;
+    if let Some(pictures) = race.scene.pictures().filter(|pictures| pictures.is_simulated()) {
+        folder.write("blurred.png", pictures.observed().to_png())?;
     }
-    if let Some(curve) = problem.curve() {
+    if let Some(plot) = race.scene.plot() {
         let fits: Vec<_> = products.iter().filter_map(|product| product.fit.clone()).collect();
-        folder.write("fits.svg", charts::fits(curve, tracks, &fits))?;
+        folder.write("fits.svg", charts::fits(plot.curve(), tracks, &fits))?;
     }
     Ok(())
 }

@@ -6,7 +6,7 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 
 use super::{interrupt, terminal};
-use crate::experiment::sweep::{SweepResult, SweepSummary};
+use crate::experiment::summary::{SweepResult, SweepSummary};
 use crate::report::Track;
 use crate::{Cadence, Error, Experiment, Result, Run, Scene, Solver, Status, Stop, Summary};
 
@@ -107,7 +107,7 @@ impl<'a> Race<'a> {
 
     fn product(&self, run: &Run) -> Product {
         let png = self.scene.restored(run).map(|picture| picture.to_png());
-        Product { png, fit: self.scene.problem().fit(&run.iterate()) }
+        Product { png, fit: self.scene.plot().map(|plot| plot.draw(&run.iterate())) }
     }
 }
 

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::folder::Folder;
 use super::race::{Keep, Race};
 use super::{files, interrupt, terminal};
-use crate::experiment::{Problem, sources};
+use crate::experiment::sources;
 use crate::papers::account::{Block, comparison, introduction};
 use crate::papers::{PAPERS, Paper, Study, at_equal_cost};
+use crate::problem::kinds::ProblemSpec;
 use crate::{Error, Experiment, Result};
 
 #[derive(clap::Args)]
@@ -126,7 +127,7 @@ impl Reproduction<'_> {
 
 fn provenance(study: &Study, experiment: &Experiment) -> String {
     let picture = match &experiment.problem {
-        Problem::Deblur(spec) => spec.truth.as_deref(),
+        ProblemSpec::Deblur(spec) => spec.truth.as_deref(),
         _ => None,
     };
     let (ours, caveat) = match picture {

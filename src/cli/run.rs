@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::folder::Folder;
 use super::race::{Keep, Outcome, Race};
 use super::{files, interrupt, terminal};
-use crate::experiment::Problem;
-use crate::experiment::sweep::{Sweep, SweepResult};
+use crate::experiment::summary::SweepResult;
+use crate::experiment::sweep::Sweep;
 use crate::report::escape::one_line;
 use crate::report::{Format, results, sweep};
 use crate::{Error, Experiment, Result};
@@ -30,6 +30,7 @@ pub fn run(Arguments { file, json, out }: &Arguments) -> Result<()> {
     };
     let experiment = Experiment::from_file(file).map_err(in_file)?;
     let race = Race::prepare(&experiment).map_err(in_file)?;
+    race.scene.notes().iter().for_each(|note| terminal::tell(&format!("note: {}", one_line(note))));
     let folder = out.as_ref().map(|path| Folder::create(path, &inputs(file, &experiment))).transpose()?;
 
     let outcome = race.run("Solving", if folder.is_some() { Keep::Everything } else { Keep::Rows })?;
@@ -46,11 +47,8 @@ pub fn run(Arguments { file, json, out }: &Arguments) -> Result<()> {
 }
 
 fn inputs(file: &Path, experiment: &Experiment) -> Vec<PathBuf> {
-    let mut inputs = vec![file.to_owned()];
-    if let Problem::Deblur(spec) = &experiment.problem {
-        inputs.extend(spec.truth.iter().chain(&spec.observed).map(|name| experiment.folder.join(name)));
-    }
-    inputs
+    let named = experiment.problem.files().into_iter().map(|named| experiment.folder.join(named.source));
+    named.chain([file.to_owned()]).collect()
 }
 
 fn readable(experiment: &Experiment, Outcome { tracks, sweep, .. }: &Outcome) -> String {

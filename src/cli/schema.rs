@@ -7,11 +7,13 @@ use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
 
 use crate::Experiment;
-use crate::experiment::catalogue::{CATALOGUE, Variant};
-use crate::experiment::{VERSION, limits};
+use crate::experiment::VERSION;
+use crate::limits::{self, MOST_WEIGHTS};
+use crate::parameter::read::SCHEDULES;
+use crate::parameter::variant::{Content, Variant};
 use crate::parameter::{Control, Domain, Parameter};
+use crate::problem::kinds::ProblemSpec;
 use crate::solver::catalogue::{METHODS, MethodEntry};
-use crate::solver::context::MOST_WEIGHTS;
 
 /// The fields of the Rust types that have no default.
 const REQUIRED: [&str; 12] =
@@ -21,6 +23,7 @@ pub fn schema() -> Value {
     let settings = SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);
     let mut schema = settings.into_generator().into_root_schema_for::<Experiment>().to_value();
     refine(&mut schema);
+    describe(&mut schema["properties"]["problem"], ProblemSpec::entries());
 
     let solvers = json!({
         "description": "The solvers to race.",
@@ -35,7 +38,7 @@ pub fn schema() -> Value {
     schema["properties"]["$schema"] = json!({ "type": "string" });
     schema["$defs"] = json!({
         "Solver": { "oneOf": METHODS.iter().map(method).collect::<Vec<_>>() },
-        "Schedule": { "oneOf": CATALOGUE.schedules.iter().map(schedule).collect::<Vec<_>>() },
+        "Schedule": { "oneOf": SCHEDULES.iter().map(schedule).collect::<Vec<_>>() },
     });
     schema
 }
@@ -58,18 +61,33 @@ fn refine(schema: &mut Value) {
     let required: Vec<&str> = REQUIRED.into_iter().filter(|name| properties.contains_key(*name)).collect();
     schema["required"] = required.into();
     schema["additionalProperties"] = false.into();
+}
 
-    let variants = [&CATALOGUE.problems, &CATALOGUE.blurs, &CATALOGUE.regularizers];
-    let kind = schema.pointer("/properties/kind/const").cloned().unwrap_or_default();
-    if let Some(variant) = variants.into_iter().flatten().find(|variant| kind == variant.kind) {
-        add_parameters(schema, &variant.parameters);
+/// Adds what the entries know to `schema`, which is a choice between objects of these kinds.
+fn describe(schema: &mut Value, variants: &[Variant]) {
+    for keyword in ["oneOf", "anyOf"] {
+        let options = schema.get_mut(keyword).and_then(Value::as_array_mut).into_iter().flatten();
+        options.for_each(|option| describe(option, variants));
+    }
+    let Some(variant) = variants.iter().find(|variant| schema["properties"]["kind"]["const"] == variant.kind)
+    else {
+        return;
+    };
+    add_parameters(schema, &variant.parameters);
+    for part in &variant.parts {
+        let property = &mut schema["properties"][part.name];
+        match &part.content {
+            Content::Group { parameters, .. } => add_parameters(property, parameters),
+            Content::Kinds { variants, .. } => describe(property, variants),
+            Content::Choice { options } => property["default"] = options[0][0].into(),
+            Content::Box { .. } => {}
+        }
     }
 }
 
 /// The ranges of the fields that the catalogue does not describe.
 fn constrain(name: &str, property: &mut Value) {
     let extra = match name {
-        "noise" => return add_parameters(property, &CATALOGUE.noise),
         "version" => json!({ "minimum": 1, "maximum": VERSION }),
         "iterations" => json!({ "maximum": limits::ITERATIONS }),
         "checkpoints" => json!({ "maxItems": limits::CHECKPOINTS }),

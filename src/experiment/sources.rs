@@ -5,12 +5,13 @@ use std::path::Path;
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
-use super::scene::{Scene, race_picture};
-use super::summary::Summary;
-use super::sweep::SweepSummary;
-use super::{Experiment, Problem, read};
+use super::file::Experiment;
+use super::read;
+use super::scene::Scene;
+use super::summary::{Summary, SweepSummary};
 use crate::error::{Error, Result};
 use crate::imaging::file::Photo;
+use crate::problem::inputs::{Inputs, Reference};
 
 macro_rules! samples {
     ($($name:literal),*) => {
@@ -38,16 +39,11 @@ impl Experiment {
 
     /// Reads the pictures and prepares the problem.
     pub fn scene(&self) -> Result<Scene> {
-        let Problem::Deblur(spec) = &self.problem else {
-            return Scene::prepare(&self.problem, self.precision, None, None);
-        };
-        let load = |reference: &Option<String>, field: &str| {
-            let picture = |reference| race_picture(&photo(reference, &self.folder, field)?, spec.crop, field);
-            reference.as_deref().map(picture).transpose()
-        };
-        let (truth, observed) =
-            (load(&spec.truth, "problem.truth")?, load(&spec.observed, "problem.observed")?);
-        Scene::prepare(&self.problem, self.precision, truth.as_ref(), observed.as_ref())
+        let mut inputs = Inputs::default();
+        for Reference { field, source, crop } in self.problem.files() {
+            inputs.add_photo(field, &photo(source, &self.folder, field)?, crop)?;
+        }
+        Scene::prepare(&self.problem, self.precision, &inputs)
     }
 
     /// Runs every solver, and then any sweep, on this thread.

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::sweep::SweepSummary;
 use crate::problem::metric::{METRICS, Metric};
+use crate::solver::guard::Coverage;
 
 /// How a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -135,6 +135,35 @@ impl Summary {
     /// What `proxlab run --json` prints.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("a summary holds only plain data")
+    }
+}
+
+/// A cell that has run.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct SweepResult {
+    pub column: usize,
+    pub row: usize,
+    pub x: f64,
+    pub y: f64,
+    pub coverage: Coverage,
+    pub status: Status,
+    /// Missing when the run failed, or did not reach the target whose cost is measured.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<f64>,
+}
+
+/// The results of a sweep, row by row.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct SweepSummary {
+    pub cells: Vec<SweepResult>,
+}
+
+impl SweepSummary {
+    pub fn new(mut cells: Vec<SweepResult>) -> Self {
+        cells.sort_by_key(|cell| (cell.row, cell.column));
+        Self { cells }
     }
 }
 

@@ -3,10 +3,16 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::summary::{Row, Sample, Status};
-use super::{Experiment, Stop, read};
+use super::solvers;
+use super::stop::{Stop, read_stop};
+use super::summary::{Row, Sample, Status, SweepResult};
 use crate::error::{Error, Result};
-use crate::problem::Metric;
+use crate::limits;
+use crate::parameter::Domain;
+use crate::parameter::fields::Field;
+use crate::problem::Traits;
+use crate::problem::kinds::ProblemSpec;
+use crate::problem::metric::{METRICS, Metric};
 use crate::solver::catalogue::Solver;
 use crate::solver::guard::{Coverage, verdict};
 
@@ -60,28 +66,6 @@ pub struct SweepCell {
     pub coverage: Coverage,
 }
 
-/// A cell that has run.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct SweepResult {
-    pub column: usize,
-    pub row: usize,
-    pub x: f64,
-    pub y: f64,
-    pub coverage: Coverage,
-    pub status: Status,
-    /// Missing when the run failed, or did not reach the target whose cost is measured.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub value: Option<f64>,
-}
-
-/// The results of a sweep, row by row.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct SweepSummary {
-    pub cells: Vec<SweepResult>,
-}
-
 impl Axis {
     fn value(&self, index: usize) -> f64 {
         let share = index as f64 / (self.count - 1).max(1) as f64;
@@ -125,52 +109,68 @@ impl Sweep {
         let SweepCell { column, x, y, coverage, .. } = *cell;
         SweepResult { column, row: cell.row, x, y, coverage, status: row.status, value }
     }
-}
 
-impl SweepSummary {
-    pub fn new(mut cells: Vec<SweepResult>) -> Self {
-        cells.sort_by_key(|cell| (cell.row, cell.column));
-        Self { cells }
-    }
-}
-
-impl Experiment {
-    /// The cells of its sweep, from coarse to fine.
-    pub(crate) fn sweep_cells(&self) -> Result<Vec<SweepCell>> {
-        let Some(sweep) = &self.sweep else { return Ok(Vec::new()) };
-        let grid = (0..sweep.y.count).flat_map(|row| (0..sweep.x.count).map(move |column| (column, row)));
+    /// Its cells, from coarse to fine.
+    pub fn cells(&self, solver: &Solver, problem: Traits) -> Result<Vec<SweepCell>> {
+        let grid = (0..self.y.count).flat_map(|row| (0..self.x.count).map(move |column| (column, row)));
         let mut cells =
-            grid.map(|(column, row)| self.sweep_cell(sweep, column, row)).collect::<Result<Vec<_>>>()?;
+            grid.map(|(column, row)| self.cell(solver, problem, column, row)).collect::<Result<Vec<_>>>()?;
         cells.sort_by_key(|cell| std::cmp::Reverse(cell.span));
         Ok(cells)
     }
 
     /// Every domain is an interval, so the grid is valid if its corners are.
-    pub(super) fn check_sweep(&self) -> Result<()> {
-        let Some(sweep) = &self.sweep else { return Ok(()) };
-        if sweep.x.parameter == sweep.y.parameter {
+    fn check(&self, solver: &Solver) -> Result<()> {
+        if self.x.parameter == self.y.parameter {
             return Err(Error::field("sweep.y.parameter", "is the same as `sweep.x.parameter`"));
         }
-        let (right, top) = (sweep.x.count - 1, sweep.y.count - 1);
+        let (right, top) = (self.x.count - 1, self.y.count - 1);
         let corners = [(0, 0), (right, 0), (0, top), (right, top)];
-        corners.into_iter().try_for_each(|(column, row)| self.sweep_cell(sweep, column, row).map(drop))
+        corners
+            .into_iter()
+            .try_for_each(|(column, row)| self.cell(solver, Traits::IDEAL, column, row).map(drop))
     }
 
-    fn sweep_cell(&self, sweep: &Sweep, column: usize, row: usize) -> Result<SweepCell> {
-        let mut json = serde_json::json!(self.solvers[sweep.solver]);
-        let (x, y) = (sweep.x.apply(column, &mut json, "x")?, sweep.y.apply(row, &mut json, "y")?);
-        let solver = read::solver(&json)
+    fn cell(&self, solver: &Solver, problem: Traits, column: usize, row: usize) -> Result<SweepCell> {
+        let mut json = serde_json::json!(solver);
+        let (x, y) = (self.x.apply(column, &mut json, "x")?, self.y.apply(row, &mut json, "y")?);
+        let solver = solvers::solver(Field::new(&json, "solver"))
             .map_err(|cause| Error::field("sweep", format!("leaves the valid range at {cause}")))?;
-        let whole = sweep.x.count.max(sweep.y.count).next_power_of_two();
+        let whole = self.x.count.max(self.y.count).next_power_of_two();
         let span = 1 << (column | row | whole).trailing_zeros();
-        Ok(SweepCell {
-            column,
-            row,
-            span,
-            x,
-            y,
-            coverage: verdict(&solver, self.problem.traits()).coverage,
-            solver,
-        })
+        Ok(SweepCell { column, row, span, x, y, coverage: verdict(&solver, problem).coverage, solver })
     }
+}
+
+pub fn read_sweep(field: Field, problem: &ProblemSpec, stop: &Stop, solvers: &[Solver]) -> Result<Sweep> {
+    let usual = problem.metrics()[0];
+    let metrics = METRICS.map(|entry| (entry.id, Measure::Metric(entry.metric)));
+    let measures = [&metrics[..], &[("cost", Measure::Cost)]].concat();
+    field.object(|object| {
+        let sweep = Sweep {
+            solver: object.or("solver", 0, |field| field.count(0, solvers.len() as u64 - 1))? as usize,
+            x: axis(object.required("x")?)?,
+            y: axis(object.required("y")?)?,
+            measure: object.or("measure", Measure::Metric(usual), |field| field.choice(&measures))?,
+            stop: object.or("stop", stop.clone(), read_stop)?,
+        };
+        if sweep.measure == Measure::Cost && sweep.stop.target.is_none() {
+            return Err(Error::field("sweep.stop.target", "is needed, to measure the cost of reaching it"));
+        }
+        sweep.check(&solvers[sweep.solver]).map(|()| sweep)
+    })
+}
+
+fn axis(field: Field) -> Result<Axis> {
+    field.object(|object| {
+        let log = object.or("log", false, |field| field.flag())?;
+        let domain = if log { Domain::POSITIVE } else { Domain::ANY };
+        Ok(Axis {
+            parameter: object.required("parameter")?.text()?.to_owned(),
+            from: object.required("from")?.number(domain)?,
+            to: object.required("to")?.number(domain)?,
+            count: object.or("count", 16, |field| field.count(1, limits::SWEEP_SIDE as u64))? as usize,
+            log,
+        })
+    })
 }

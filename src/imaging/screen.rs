@@ -19,6 +19,7 @@ impl Picture {
     }
 
     /// Clipped to [0, 1], four bytes a pixel.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn to_rgba(&self) -> Vec<u8> {
         let [red, green, blue] = self.colour_planes();
         let pixels = red.iter().zip(green).zip(blue).map(|((&r, &g), &b)| [byte(r), byte(g), byte(b), 255]);
@@ -26,6 +27,7 @@ impl Picture {
     }
 
     /// One byte a pixel: the mean absolute difference, on a square-root scale that shows small errors too.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn error_map(&self, truth: &Self) -> Vec<u8> {
         let (ours, theirs) = (self.colour_planes(), truth.colour_planes());
         let error = |i: usize| (0..3).map(|c| (ours[c][i] - theirs[c][i]).abs()).sum::<f64>() / 3.0;

@@ -56,6 +56,7 @@ pub struct Study {
     solvers: Value,
     /// How many of the last solvers are ours, and not the paper's.
     #[serde(default)]
+    #[allow(dead_code, reason = "for the page")]
     pub added: usize,
 }
 

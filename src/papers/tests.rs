@@ -2,7 +2,8 @@ use serde_json::{Value, json};
 
 use super::account::comparison;
 use super::{PAPERS, at_equal_cost};
-use crate::experiment::read;
+use crate::parameter::fields::Field;
+use crate::problem::kinds::ProblemSpec;
 use crate::report::Track;
 use crate::report::quantity::Quantity;
 
@@ -55,9 +56,12 @@ fn presets_have_the_papers_stated_parameters() {
 fn a_comparison_puts_each_checkpoint_beside_its_published_figures() {
     let study = &PAPERS[0].studies[1];
     let mut experiment = study.experiment(None).unwrap();
-    experiment.problem = read::problem(&json!({
-        "kind": "deblur", "crop": { "x": 90, "y": 40, "width": 16, "height": 16 }
-    }))
+    experiment.problem = ProblemSpec::read(Field::new(
+        &json!({
+            "kind": "deblur", "crop": { "x": 90, "y": 40, "width": 16, "height": 16 }
+        }),
+        "problem",
+    ))
     .unwrap();
     let rows = experiment.run().unwrap().solvers;
     let tracks: Vec<Track> = rows.iter().map(|row| Track { row: row.clone(), trace: Vec::new() }).collect();

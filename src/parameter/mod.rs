@@ -1,7 +1,10 @@
 //! Parameters: what they mean, how a page offers them, and which values make sense at all.
 
+pub mod fields;
 mod formula;
+pub mod read;
 pub mod schedule;
+pub mod variant;
 
 use serde::Serialize;
 
@@ -111,6 +114,11 @@ impl Parameter {
 
     pub fn number(names: [&'static str; 3], meaning: &'static str, default: f64) -> Self {
         Self::new(names, meaning, Setting::Number(default))
+    }
+
+    /// A number whose symbol is one letter, the same in TeX.
+    pub fn letter(name: &'static str, symbol: &'static str, meaning: &'static str, default: f64) -> Self {
+        Self::number([name, symbol, symbol], meaning, default)
     }
 
     pub fn linear(self, min: f64, max: f64) -> Self {

@@ -1,12 +1,21 @@
 //! What a solver may ask of a problem, and the problems that ship.
 
+pub mod blurs;
 pub mod deblur;
+pub mod inputs;
+pub mod kinds;
 pub mod metric;
-pub mod plane;
-pub mod regression;
-pub mod regularizer;
+mod penalty;
+mod plane;
+pub mod prepared;
+mod regression;
+pub mod regularizers;
+pub mod spec;
+pub mod view;
+mod vocabulary;
 
 pub use metric::Metric;
+pub use spec::Traits;
 
 use crate::vector::{Real, add_scaled, dot};
 
@@ -53,12 +62,7 @@ pub trait Problem<T: Real = f64>: Send {
     /// `f(p) − f(x) − ⟨p − x, fx⟩`. Override it where a form without cancellation exists.
     /// `scratch` is as long as `x`.
     fn curvature_gap(&mut self, x: &[T], fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
-        let (at_p, at_x) = (self.smooth(p)?, self.smooth(x)?);
-        add_scaled(scratch, p, -T::one(), x);
-        let slope = dot(scratch, fx);
-        // Near a solution the difference is mostly rounding, which must not reject a good step.
-        let rounding = 8.0 * T::epsilon().wide() * at_x.abs();
-        Some((at_p - at_x - slope - rounding).clamp(0.0, f64::INFINITY))
+        Some(gap_between([self.smooth(p)?, self.smooth(x)?], x, fx, p, scratch))
     }
 
     /// A measure of `x`, if the problem has it. Runs compute [`Metric::Objective`] themselves.
@@ -75,5 +79,11 @@ pub trait Problem<T: Real = f64>: Send {
     }
 }
 
-/// How many times its data's size an iterate may jump before its run counts as diverged.
-const DIVERGENCE_FACTOR: f64 = 1e8;
+/// The curvature gap, from the values of `f` at `p` and at `x`.
+fn gap_between<T: Real>([at_p, at_x]: [f64; 2], x: &[T], fx: &[T], p: &[T], scratch: &mut [T]) -> f64 {
+    add_scaled(scratch, p, -T::one(), x);
+    let slope = dot(scratch, fx);
+    // Near a solution the difference is mostly rounding, which must not reject a good step.
+    let rounding = 8.0 * T::epsilon().wide() * at_x.abs();
+    (at_p - at_x - slope - rounding).clamp(0.0, f64::INFINITY)
+}

@@ -2,8 +2,17 @@
 
 use serde::Serialize;
 
-use super::regularizer::Penalty;
-use super::{DIVERGENCE_FACTOR, Metric, Problem};
+use super::inputs::Inputs;
+use super::penalty::Penalty;
+use super::prepared::{Composite, Prepared};
+use super::spec::{Kind, Spec};
+use super::view::{Landscape, View};
+use super::vocabulary::{angle, box_part, lambda, read_box};
+use super::{Metric, Traits, gap_between};
+use crate::error::Result;
+use crate::parameter::fields::Object;
+use crate::parameter::variant::{Choice, Variant};
+use crate::parameter::{Domain, Parameter, Settings};
 use crate::vector::Real;
 
 /// A problem in the plane, as an experiment describes it. `g` is `lambda·‖x‖₁` and the box.
@@ -41,30 +50,82 @@ pub enum Shape {
     Rotation,
 }
 
+const SHAPE: Choice<Shape> = Choice {
+    name: "shape",
+    title: "Shape",
+    options: &[
+        ("quadratic", "Quadratic", Shape::Quadratic),
+        ("quartic", "Quartic (no L)", Shape::Quartic),
+        ("rotation", "Rotation (no f)", Shape::Rotation),
+    ],
+};
+
+impl Kind for PlaneSpec {
+    fn entry() -> Variant {
+        let parameters = vec![
+            Parameter::number(["condition", "κ", r"\kappa"], "how narrow the valley is", 20.0)
+                .log(1.0, 1000.0)
+                .within(Domain::Closed(1.0, 1e8)),
+            angle("the valley's direction, in degrees", 30.0),
+            Parameter::letter("damping", "d", "how strongly the rotation pulls inwards", 0.0)
+                .within(Domain::Closed(0.0, 1e6)),
+            lambda(0.0).linear(0.0, 1.0),
+        ];
+        let formula = r"0 \in Fx + \lambda\,\partial \|x\|_1";
+        let parts = vec![SHAPE.part(), box_part([-1.0, 1.0])];
+        Variant { parts, ..Variant::new("plane", "The plane", formula, parameters) }
+    }
+
+    fn read(object: &mut Object, settings: &Settings) -> Result<Self> {
+        Ok(Self {
+            shape: SHAPE.read(object)?,
+            condition: settings.number("condition"),
+            angle: settings.number("angle"),
+            centre: object.or("centre", [0.0, 0.0], |field| field.pair())?,
+            damping: settings.number("damping"),
+            lambda: settings.number("lambda"),
+            bounds: read_box(object)?,
+            start: object.or("start", [-3.0, 0.5], |field| field.pair())?,
+        })
+    }
+}
+
+impl Spec for PlaneSpec {
+    fn metrics(&self) -> Vec<Metric> {
+        [Metric::Distance].into_iter().chain(self.traits().gradient.then_some(Metric::Objective)).collect()
+    }
+
+    fn traits(&self) -> Traits {
+        Traits {
+            gradient: self.shape != Shape::Rotation,
+            lipschitz: self.shape != Shape::Quartic,
+            ..Traits::IDEAL
+        }
+    }
+
+    fn prepare<T: Real>(&self, _: &Inputs) -> Result<Box<dyn Prepared<T>>> {
+        Ok(Box::new(Plane::new(self)))
+    }
+}
+
 #[derive(Clone)]
-pub struct Plane<T> {
+struct Plane {
     spec: PlaneSpec,
     /// The unit vector along the valley.
     valley: [f64; 2],
-    penalty: Penalty<T>,
     solution: [f64; 2],
 }
 
-impl<T: Real> Plane<T> {
-    pub fn new(spec: &PlaneSpec) -> Self {
+impl Plane {
+    fn new(spec: &PlaneSpec) -> Self {
         let (sin, cos) = libm::sincos(spec.angle.to_radians());
-        let penalty = Penalty::l1(spec.lambda, spec.bounds);
-        let mut plane = Self { spec: spec.clone(), valley: [cos, sin], penalty, solution: spec.centre };
+        let mut plane = Self { spec: spec.clone(), valley: [cos, sin], solution: spec.centre };
         plane.solution = plane.solve();
         plane
     }
 
-    pub fn solution(&self) -> [f64; 2] {
-        self.solution
-    }
-
     /// `F(x)`, and `f(x)` if there is one.
-    pub fn evaluate(&self, x: [f64; 2]) -> ([f64; 2], Option<f64>) {
+    fn evaluate(&self, x: [f64; 2]) -> ([f64; 2], Option<f64>) {
         let PlaneSpec { shape, condition, centre, damping, .. } = self.spec;
         let (d, [cos, sin]) = ([x[0] - centre[0], x[1] - centre[1]], self.valley);
         let (along, across) = (cos * d[0] + sin * d[1], cos * d[1] - sin * d[0]);
@@ -75,13 +136,6 @@ impl<T: Real> Plane<T> {
             Shape::Quartic => (slope.map(|slope| (1.0 + q) * slope), Some(q / 2.0 + q * q / 4.0)),
             Shape::Rotation => ([d[1] + damping * d[0], damping * d[1] - d[0]], None),
         }
-    }
-
-    /// `f + g`, infinite outside the box.
-    pub fn objective(&self, x: [f64; 2]) -> Option<f64> {
-        let inside = self.spec.bounds.is_none_or(|[low, high]| x.iter().all(|x| (low..=high).contains(x)));
-        let value = self.evaluate(x).1? + self.spec.lambda * (x[0].abs() + x[1].abs());
-        Some(if inside { value } else { f64::INFINITY })
     }
 
     /// Nested bisection, which owes nothing to the methods that it will judge. Solving for the second
@@ -126,21 +180,37 @@ fn point<T: Real>(x: &[T]) -> [f64; 2] {
     [x[0].wide(), x[1].wide()]
 }
 
-impl<T: Real> Problem<T> for Plane<T> {
+impl Landscape for Plane {
+    fn solution(&self) -> [f64; 2] {
+        self.solution
+    }
+
+    fn objective(&self, x: [f64; 2]) -> Option<f64> {
+        let inside = self.spec.bounds.is_none_or(|[low, high]| x.iter().all(|x| (low..=high).contains(x)));
+        let value = self.evaluate(x).1? + self.spec.lambda * (x[0].abs() + x[1].abs());
+        Some(if inside { value } else { f64::INFINITY })
+    }
+
+    fn field(&self, x: [f64; 2]) -> [f64; 2] {
+        self.evaluate(x).0
+    }
+}
+
+impl<T: Real> Prepared<T> for Plane {
+    fn for_solver(&self) -> Composite<T> {
+        Composite::new(self.clone(), Penalty::l1(self.spec.lambda, self.spec.bounds))
+    }
+
+    fn view(&self) -> View<'_> {
+        View::Plane(self)
+    }
+
     fn start(&self) -> Vec<T> {
         self.spec.start.map(T::of).to_vec()
     }
 
     fn operator(&mut self, x: &[T], out: &mut [T]) {
         out.copy_from_slice(&self.evaluate(point(x)).0.map(T::of));
-    }
-
-    fn resolvent(&mut self, alpha: f64, x: &mut [T]) {
-        self.penalty.prox(alpha, x);
-    }
-
-    fn project(&mut self, x: &mut [T]) -> bool {
-        self.penalty.project(x)
     }
 
     fn lipschitz(&self) -> Option<f64> {
@@ -155,8 +225,8 @@ impl<T: Real> Problem<T> for Plane<T> {
         self.evaluate(point(x)).1
     }
 
-    fn penalty(&mut self, x: &[T]) -> f64 {
-        self.penalty.value(x)
+    fn curvature_gap(&mut self, x: &[T], fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
+        Some(gap_between([self.smooth(p)?, self.smooth(x)?], x, fx, p, scratch))
     }
 
     fn measure(&mut self, metric: Metric, x: &[T]) -> Option<f64> {
@@ -164,8 +234,7 @@ impl<T: Real> Problem<T> for Plane<T> {
         (metric == Metric::Distance).then(|| libm::hypot(a - self.solution[0], b - self.solution[1]))
     }
 
-    fn divergence_radius(&self) -> f64 {
-        DIVERGENCE_FACTOR
-            * self.spec.start.iter().chain(&self.spec.centre).fold(1.0, |size, x| x.abs().max(size))
+    fn scale(&self) -> f64 {
+        self.spec.start.iter().chain(&self.spec.centre).fold(1.0, |size, x| x.abs().max(size))
     }
 }

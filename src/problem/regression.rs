@@ -5,10 +5,20 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::regularizer::Penalty;
-use super::{DIVERGENCE_FACTOR, Metric, Problem};
+use super::Metric;
+use super::inputs::Inputs;
+use super::penalty::Penalty;
+use super::prepared::{Composite, Prepared};
+use super::spec::{Kind, Spec};
+use super::view::{Curve, Plot, View};
+use super::vocabulary::{box_part, lambda, read_box, seed, up_to};
+use crate::error::{Error, Result};
 use crate::imaging::random::{Random, Stream};
-use crate::vector::{Real, add_scaled, dot};
+use crate::limits;
+use crate::parameter::fields::{Field, Object};
+use crate::parameter::variant::Variant;
+use crate::parameter::{Parameter, Settings};
+use crate::vector::{Real, add_scaled, convert, dot};
 
 /// A regression, as an experiment describes it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,17 +40,61 @@ pub struct RegressionSpec {
     pub bounds: Option<[f64; 2]>,
 }
 
-/// What a plot of a regression needs besides the fits.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Curve {
-    /// Where fits are evaluated.
-    pub x: Vec<f64>,
-    /// The true function there, if it is known.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub target: Option<Vec<f64>>,
-    /// The training points.
-    pub points: Vec<[f64; 2]>,
+impl Kind for RegressionSpec {
+    fn entry() -> Variant {
+        let parameters = vec![
+            Parameter::letter("count", "N", "random points of the sine", 10.0)
+                .integer(2.0, 100.0)
+                .within(up_to(limits::POINTS)),
+            Parameter::letter("nodes", "m", "hidden nodes", 100.0)
+                .integer(5.0, 300.0)
+                .within(up_to(limits::NODES)),
+            seed("draws the nodes and the points"),
+            lambda(1e-5),
+        ];
+        let formula = r"\tfrac12 \|Hx - y\|^2 + \lambda \|x\|_1";
+        Variant {
+            parts: vec![box_part([-1.0, 1.0])],
+            ..Variant::new("regression", "Regression", formula, parameters)
+        }
+    }
+
+    fn read(object: &mut Object, settings: &Settings) -> Result<Self> {
+        Ok(Self {
+            points: object.optional("points", points)?,
+            count: settings.number("count") as usize,
+            nodes: settings.number("nodes") as usize,
+            seed: settings.number("seed") as u64,
+            lambda: settings.number("lambda"),
+            bounds: read_box(object)?,
+        })
+    }
+}
+
+fn points(field: Field) -> Result<Vec<[f64; 2]>> {
+    if let Some(name) = field.value.as_str() {
+        if cfg!(target_arch = "wasm32") {
+            return Err(
+                field.error("is a path, which only the command line can read; give the points as a list")
+            );
+        }
+        let bytes = std::fs::read(field.folder.join(name))
+            .map_err(|cause| Error::file(name, format!("cannot be read: {cause}")))?;
+        let listed = serde_json::json!(crate::text::read_points(&bytes, name)?);
+        return points(Field::new(&listed, &field.path));
+    }
+    let points = field.list(limits::POINTS, |point| point.pair())?;
+    if points.is_empty() { Err(field.error("needs at least one point")) } else { Ok(points) }
+}
+
+impl Spec for RegressionSpec {
+    fn metrics(&self) -> Vec<Metric> {
+        vec![Metric::Mse, Metric::Objective]
+    }
+
+    fn prepare<T: Real>(&self, _: &Inputs) -> Result<Box<dyn Prepared<T>>> {
+        Ok(Box::new(Regression::new(self)))
+    }
 }
 
 /// The nodes see inputs in `[−REACH, REACH]`. A user's points are mapped there, where sigmoids still bend.
@@ -57,13 +111,14 @@ struct Data<T> {
 }
 
 #[derive(Clone)]
-pub struct Regression<T> {
+struct Regression<T> {
     data: Arc<Data<T>>,
-    penalty: Penalty<T>,
+    lambda: f64,
+    bounds: Option<[f64; 2]>,
 }
 
 impl<T: Real> Regression<T> {
-    pub fn new(spec: &RegressionSpec) -> Self {
+    fn new(spec: &RegressionSpec) -> Self {
         let (curve, [left, right]) = curve(spec);
         let mut random = Random::new(spec.seed, Stream::Nodes);
         let nodes: Vec<[f64; 2]> =
@@ -76,15 +131,11 @@ impl<T: Real> Regression<T> {
         let grid = curve.x.iter().flat_map(|&x| responses(x)).collect();
         let lipschitz = largest_eigenvalue(&training, spec.nodes);
         let data = Data { curve, nodes: spec.nodes, training, grid, lipschitz };
-        Self { data: Arc::new(data), penalty: Penalty::l1(spec.lambda, spec.bounds) }
-    }
-
-    pub fn curve(&self) -> &Curve {
-        &self.data.curve
+        Self { data: Arc::new(data), lambda: spec.lambda, bounds: spec.bounds }
     }
 
     /// The fitted function at each point of the curve.
-    pub fn fit(&self, weights: &[T]) -> impl Iterator<Item = f64> {
+    fn fit(&self, weights: &[T]) -> impl Iterator<Item = f64> {
         self.data.grid.chunks_exact(self.data.nodes).map(|row| dot(row, weights))
     }
 
@@ -131,7 +182,25 @@ fn largest_eigenvalue<T: Real>(matrix: &[T], columns: usize) -> f64 {
     bound
 }
 
-impl<T: Real> Problem<T> for Regression<T> {
+impl<T: Real> Plot for Regression<T> {
+    fn curve(&self) -> &Curve {
+        &self.data.curve
+    }
+
+    fn draw(&self, x: &[f64]) -> Vec<f64> {
+        self.fit(&convert(x)).collect()
+    }
+}
+
+impl<T: Real> Prepared<T> for Regression<T> {
+    fn for_solver(&self) -> Composite<T> {
+        Composite::new(self.clone(), Penalty::l1(self.lambda, self.bounds))
+    }
+
+    fn view(&self) -> View<'_> {
+        View::Plot(self)
+    }
+
     fn start(&self) -> Vec<T> {
         vec![T::zero(); self.data.nodes]
     }
@@ -143,24 +212,12 @@ impl<T: Real> Problem<T> for Regression<T> {
         }
     }
 
-    fn resolvent(&mut self, alpha: f64, x: &mut [T]) {
-        self.penalty.prox(alpha, x);
-    }
-
-    fn project(&mut self, x: &mut [T]) -> bool {
-        self.penalty.project(x)
-    }
-
     fn lipschitz(&self) -> Option<f64> {
         Some(self.data.lipschitz)
     }
 
     fn smooth(&mut self, x: &[T]) -> Option<f64> {
         Some(self.squared_error(x) / 2.0)
-    }
-
-    fn penalty(&mut self, x: &[T]) -> f64 {
-        self.penalty.value(x)
     }
 
     /// `½‖H(p − x)‖²`.
@@ -180,7 +237,7 @@ impl<T: Real> Problem<T> for Regression<T> {
         })
     }
 
-    fn divergence_radius(&self) -> f64 {
-        DIVERGENCE_FACTOR * self.data.curve.points.iter().map(|point| point[1].abs()).fold(1.0, f64::max)
+    fn scale(&self) -> f64 {
+        self.data.curve.points.iter().map(|point| point[1].abs()).fold(1.0, f64::max)
     }
 }

@@ -5,7 +5,7 @@ use super::quantity::{COST, OBJECTIVE, Quantity, Trend};
 use super::svg::lines::{LineChart, Series, Style};
 use super::svg::scale::{Scale, extent};
 use crate::experiment::summary::Sample;
-use crate::problem::regression::Curve;
+use crate::problem::view::Curve;
 
 /// A falling quantity is drawn up to this many times its first value.
 const HEADROOM: f64 = 1e3;

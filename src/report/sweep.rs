@@ -6,8 +6,8 @@ use super::results::name_of;
 use super::svg::heat_map::{HeatMap, Tile};
 use super::svg::scale::{Scale, extent};
 use super::table::{Cell, Table};
-use crate::experiment::summary::Status;
-use crate::experiment::sweep::{Axis, Measure, Sweep, SweepResult};
+use crate::experiment::summary::{Status, SweepResult};
+use crate::experiment::sweep::{Axis, Measure, Sweep};
 use crate::solver::guard::Coverage;
 
 /// A grid shows at most this many columns and rows, evenly spread, so that it fits a terminal.

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use serde_json::{Map, Value, json};
 
 use crate::experiment::read;
-use crate::imaging::kernel::Blur;
+use crate::problem::blurs::Blur;
 use crate::{Error, Result};
 
 const FORMS: &str = "write gaussian:SIGMA, gaussian:SIZE,SIGMA, disk:RADIUS, motion:LENGTH,ANGLE or a matrix \

@@ -59,6 +59,7 @@ impl Estimate {
         })
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub fn of_picture(picture: &Picture) -> Self {
         let Picture { width, height, channels, ref data } = *picture;
         Pixels { width, height, channels, at: &|x, y, channel| data[(channel * height + y) * width + x] }
@@ -73,6 +74,7 @@ impl Estimate {
     }
 
     /// The weight of the squared gradient, for the Wiener filter.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub fn balance(self) -> f64 {
         libm::pow(self.noise / self.contrast, 1.5) / 4.0
     }

@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
-use crate::experiment::{limits, read};
-use crate::imaging::kernel::Blur;
+use crate::experiment::read;
+use crate::limits;
+use crate::problem::blurs::Blur;
 use crate::{Error, Photo, Result, text};
 
 impl Blur {

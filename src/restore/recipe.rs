@@ -1,15 +1,14 @@
 //! The settings with which a photo is restored, and how they are chosen.
 
-use std::path::Path;
-
-use serde_json::json;
-
 use super::estimate::Estimate;
-use crate::experiment::scene::Scene;
-use crate::experiment::{Problem, read};
+use crate::experiment::scene::{Precision, Scene};
 use crate::imaging::blur::Boundary;
-use crate::imaging::kernel::Blur;
-use crate::problem::deblur::DeblurSpec;
+use crate::parameter::{Domain, LARGEST};
+use crate::problem::blurs::Blur;
+use crate::problem::deblur::{DeblurSpec, OBSERVED};
+use crate::problem::inputs::Inputs;
+use crate::problem::kinds::ProblemSpec;
+use crate::problem::regularizers::{Regularizer, Tv};
 use crate::{Error, Experiment, Photo, Picture, Result, Run, Solver, Stop};
 
 /// Photos are shaded rather than flat. This share did best on the tuning pictures of benches/photo.
@@ -75,37 +74,44 @@ impl Recipe {
     /// FISTA with total variation, free borders and the box [0, 1]. Unless `lambda` is given, it follows from
     /// the photo's noise and contrast and the blur's width, as the number of iterations does. `Some(0.0)` means no regulariser.
     pub fn suggest(photo: &Photo, blur: &Blur, lambda: Option<f64>) -> Result<Self> {
+        blur.check()?;
         Self::following(Advice::for_photo(photo, blur, lambda), photo, blur)
     }
 
     pub(crate) fn following(advice: Advice, photo: &Photo, blur: &Blur) -> Result<Self> {
         let Advice { lambda, iterations, sweeps, .. } = advice;
-        if !(0.0..=f64::MAX).contains(&lambda) {
-            return Err(Error::field("lambda", format!("must be 0 or more, not {lambda}")));
+        if !Domain::NON_NEGATIVE.contains(lambda) {
+            return Err(Error::field(
+                "lambda",
+                format!("must be 0 or more, up to {LARGEST:e}, not {lambda}"),
+            ));
         }
-        let mut experiment = json!({
-            "version": 1,
-            "problem": {
-                "kind": "deblur",
-                "observed": "photo",
-                "blur": blur,
-                "boundary": "free",
-                "regularizer": { "kind": "tv", "lambda": lambda, "curvature": CURVATURE, "inner": sweeps },
-            },
-            "stop": { "iterations": iterations },
-            "solvers": [{ "method": "fista" }],
-        });
         // Floats have no black or white to stay between, and `f32` arithmetic would cost them digits.
-        if photo.bits() < 32 {
-            experiment["problem"]["box"] = json!([0, 1]);
-            experiment["precision"] = json!("f32");
-        }
-        Self::from_experiment(read::experiment(&experiment, Path::new(""))?)
+        let (bounds, precision) =
+            if photo.bits() < 32 { (Some([0.0, 1.0]), Precision::F32) } else { (None, Precision::F64) };
+        let problem = ProblemSpec::Deblur(DeblurSpec {
+            truth: None,
+            observed: Some("photo".to_owned()),
+            blur: blur.clone(),
+            boundary: Boundary::Free,
+            regularizer: Regularizer::Tv(Tv { lambda, curvature: CURVATURE, inner: sweeps as usize }),
+            bounds,
+            ..DeblurSpec::default()
+        });
+        Ok(Self {
+            experiment: Experiment::new(
+                problem,
+                precision,
+                Stop::after(iterations),
+                vec![Solver::named("fista")],
+            ),
+        })
     }
 
     /// Takes the experiment's problem, its first solver and its number of iterations.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn from_experiment(mut experiment: Experiment) -> Result<Self> {
-        let Problem::Deblur(spec) = &mut experiment.problem else {
+        let ProblemSpec::Deblur(spec) = &mut experiment.problem else {
             return Err(Error::field("problem.kind", "must be `deblur` to restore a photo"));
         };
         if experiment.solvers.is_empty() {
@@ -135,13 +141,15 @@ impl Recipe {
     }
 
     pub(super) fn spec(&self) -> &DeblurSpec {
-        let Problem::Deblur(spec) = &self.experiment.problem else { unreachable!("checked on construction") };
+        let ProblemSpec::Deblur(spec) = &self.experiment.problem else {
+            unreachable!("checked on construction")
+        };
         spec
     }
 
     pub(super) fn start(&self, tile: &Picture) -> Result<(Scene, Run)> {
         let Experiment { problem, precision, solvers, stop, .. } = &self.experiment;
-        let scene = Scene::prepare(problem, *precision, None, Some(tile))?;
+        let scene = Scene::prepare(problem, *precision, &Inputs::of_picture(OBSERVED, tile.clone()))?;
         let run = scene.start(&solvers[0], stop)?;
         Ok((scene, run))
     }

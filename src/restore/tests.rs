@@ -6,7 +6,7 @@ use super::estimate::Estimate;
 use super::recipe::Recipe;
 use super::restoration::Tiling;
 use super::wiener::wiener;
-use crate::imaging::kernel::Blur;
+use crate::problem::blurs::Blur;
 use crate::{Experiment, Photo, Picture, Solver};
 
 /// A hook-shaped shake, which has no symmetry to hide a flipped kernel.
@@ -25,7 +25,8 @@ fn shaken(sample: &str, boundary: &str, noise: f64) -> (Picture, Picture) {
         }} }}"#
     );
     let scene = Experiment::from_json(&experiment).unwrap().scene().unwrap();
-    (scene.problem().truth().unwrap(), scene.problem().observed().unwrap())
+    let pictures = scene.pictures().unwrap();
+    (pictures.truth().unwrap(), pictures.observed())
 }
 
 fn photo_of(picture: &Picture) -> Photo {

@@ -100,6 +100,13 @@ pub struct Solver {
 }
 
 impl Solver {
+    /// A method with its defaults. Naming one that does not exist is a bug.
+    pub(crate) fn named(id: &str) -> Self {
+        let entry = METHODS.iter().find(|entry| entry.id == id).expect("a method of the catalogue");
+        let defaults = entry.parameters.iter().map(|parameter| (parameter.name, parameter.default.clone()));
+        Self { entry, label: entry.name.to_owned(), settings: Settings(defaults.collect()) }
+    }
+
     /// The id of every method.
     pub fn methods() -> impl Iterator<Item = &'static str> {
         METHODS.iter().map(|entry| entry.id)

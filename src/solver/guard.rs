@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 use super::catalogue::Solver;
 use crate::parameter::schedule::Schedule;
 use crate::parameter::{Domain, Setting, Settings};
+use crate::problem::Traits;
 
 /// One hypothesis of a theorem.
 #[derive(Clone, Debug)]
@@ -119,19 +120,6 @@ pub struct Finding {
 pub struct Verdict {
     pub coverage: Coverage,
     pub conditions: Vec<Finding>,
-}
-
-/// What the theorems care about in a problem.
-#[derive(Clone, Copy, Debug)]
-pub struct Traits {
-    pub gradient: bool,
-    pub lipschitz: bool,
-    pub exact_prox: bool,
-}
-
-impl Traits {
-    /// A problem to which every theorem applies.
-    pub const IDEAL: Self = Self { gradient: true, lipschitz: true, exact_prox: true };
 }
 
 /// Lists every condition on the parameters, and those on the problem that it does not meet.

@@ -2,14 +2,38 @@
 
 use std::path::Path;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, to_js};
-use crate::experiment::catalogue::CATALOGUE;
-use crate::experiment::{limits, read};
-use crate::solver::guard::{Traits, verdict};
+use super::{from_js, read_js, to_js};
+use crate::experiment::read;
+use crate::limits;
+use crate::parameter::Parameter;
+use crate::parameter::read::SCHEDULES;
+use crate::parameter::variant::Variant;
+use crate::problem::Traits;
+use crate::problem::blurs::Blur;
+use crate::problem::deblur::Noise;
+use crate::problem::inputs::{SAMPLES, SampleEntry};
+use crate::problem::kinds::ProblemSpec;
+use crate::problem::metric::{METRICS, MetricEntry};
+use crate::problem::regularizers::Regularizer;
+use crate::solver::catalogue::{METHODS, MethodEntry};
+use crate::solver::guard::verdict;
 use crate::{Experiment, Sample, Status};
+
+/// Everything that an experiment can name, with its parameters and their defaults.
+#[derive(Serialize, tsify::Tsify)]
+pub struct Catalogue {
+    methods: &'static [MethodEntry],
+    schedules: &'static [Variant],
+    blurs: &'static [Variant],
+    regularizers: &'static [Variant],
+    problems: &'static [Variant],
+    noise: Vec<Parameter>,
+    metrics: &'static [MetricEntry],
+    samples: &'static [SampleEntry],
+}
 
 pub(super) fn read_experiment(experiment: &JsValue) -> Result<Experiment, JsError> {
     Ok(read::experiment(&from_js(experiment, "experiment")?, Path::new(""))?)
@@ -18,7 +42,16 @@ pub(super) fn read_experiment(experiment: &JsValue) -> Result<Experiment, JsErro
 /// Every method, schedule, blur, regulariser, problem and sample.
 #[wasm_bindgen(unchecked_return_type = "Catalogue")]
 pub fn catalogue() -> Result<JsValue, JsError> {
-    to_js(&*CATALOGUE)
+    to_js(&Catalogue {
+        methods: &METHODS,
+        schedules: &SCHEDULES,
+        blurs: Blur::entries(),
+        regularizers: Regularizer::entries(),
+        problems: ProblemSpec::entries(),
+        noise: Noise::parameters(),
+        metrics: &METRICS,
+        samples: SAMPLES,
+    })
 }
 
 /// Validates an experiment and fills in every default.
@@ -29,6 +62,14 @@ pub fn normalize(
     to_js(&read_experiment(experiment)?)
 }
 
+/// What a problem's runs measure, the most telling first.
+#[wasm_bindgen(js_name = problemMetrics, unchecked_return_type = "Metric[]")]
+pub fn problem_metrics(
+    #[wasm_bindgen(unchecked_param_type = "Problem")] problem: &JsValue,
+) -> Result<JsValue, JsError> {
+    to_js(&read_js(problem, "problem", ProblemSpec::read)?.metrics())
+}
+
 /// Whether a solver's theorem covers its values, and the problem if one is given.
 #[wasm_bindgen(unchecked_return_type = "Verdict")]
 pub fn guard(
@@ -36,7 +77,7 @@ pub fn guard(
     problem: Option<js_sys::Object>,
 ) -> Result<JsValue, JsError> {
     let traits = match problem {
-        Some(problem) => read::problem(&from_js(&problem, "problem")?)?.traits(),
+        Some(problem) => read_js(&problem, "problem", ProblemSpec::read)?.traits(),
         None => Traits::IDEAL,
     };
     to_js(&verdict(&read::solver(&from_js(solver, "solver")?)?, traits))
@@ -48,7 +89,7 @@ pub fn schedule_values(
     #[wasm_bindgen(unchecked_param_type = "unknown")] schedule: &JsValue,
     count: usize,
 ) -> Result<Vec<f64>, JsError> {
-    let schedule = read::schedule(&from_js(schedule, "inertia")?)?;
+    let schedule = read_js(schedule, "inertia", crate::parameter::read::schedule)?;
     Ok(schedule.values().take(count.min(limits::ITERATIONS as usize)).collect())
 }
 

@@ -15,6 +15,8 @@ use serde::Serialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
+use crate::parameter::fields::Field;
+
 #[wasm_bindgen(typescript_custom_section)]
 const SOLVER: &str = "export type Solver = { method: string; label: string } & Record<string, Setting>;";
 
@@ -41,6 +43,15 @@ fn from_js(value: &JsValue, name: &str) -> Result<Value, JsError> {
     let text = js_sys::JSON::stringify(value).ok().and_then(|text| text.as_string());
     let text = text.ok_or_else(|| JsError::new(&format!("{name}: must be plain data that JSON can hold")))?;
     Ok(crate::experiment::read::json(&text, name)?)
+}
+
+/// Reads a value as a file's field called `name` would be read.
+fn read_js<T>(
+    value: &JsValue,
+    name: &str,
+    read: impl FnOnce(Field) -> crate::Result<T>,
+) -> Result<T, JsError> {
+    Ok(read(Field::new(&from_js(value, name)?, name))?)
 }
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {

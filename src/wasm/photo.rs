@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
 
-use super::{decoders, from_js};
-use crate::experiment::read;
+use super::{decoders, read_js};
+use crate::problem::inputs::read_region;
 use crate::{Photo, Picture};
 
 /// A decoded picture file, kept at its own depth.
@@ -39,7 +39,7 @@ impl JsPhoto {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Region")] crop: &JsValue,
     ) -> Result<Option<Vec<u8>>, JsError> {
-        Ok(self.0.excerpt(read::region(&from_js(crop, "problem.crop")?)?)?)
+        Ok(self.0.excerpt(read_js(crop, "problem.crop", read_region)?)?)
     }
 
     pub fn thumbnail(&self, side: usize) -> Still {

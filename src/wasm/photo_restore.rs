@@ -10,10 +10,11 @@ use wasm_bindgen::prelude::*;
 use super::catalogue::read_experiment;
 use super::photo::{JsPhoto, Still};
 use super::scene::JsScene;
-use super::{from_js, to_js};
-use crate::experiment::{Problem, read};
+use super::{from_js, read_js, to_js};
+use crate::experiment::read;
 use crate::imaging::blur::Boundary;
 use crate::imaging::metrics::{Layout, psnr};
+use crate::problem::kinds::ProblemSpec;
 use crate::restore::recipe::Advice;
 use crate::restore::restoration::{Mosaic, TileRun, Tiling};
 use crate::restore::wiener::wiener;
@@ -40,10 +41,10 @@ pub fn wiener_filter(
     scene: &JsScene,
     #[wasm_bindgen(unchecked_param_type = "Problem")] problem: &JsValue,
 ) -> Result<Option<Still>, JsError> {
-    let (problem, scene) = (read::problem(&from_js(problem, "problem")?)?, scene.0.problem());
-    let (Problem::Deblur(spec), Some(observed)) = (problem, scene.observed()) else { return Ok(None) };
+    let (problem, scene) = (read_js(problem, "problem", ProblemSpec::read)?, scene.0.pictures());
+    let (ProblemSpec::Deblur(spec), Some(scene)) = (problem, scene) else { return Ok(None) };
     let noise = spec.observed.is_none().then_some(spec.noise.sigma);
-    let restored = wiener(&observed, &spec.blur.kernel(), spec.boundary == Boundary::Periodic, noise);
+    let restored = wiener(&scene.observed(), &spec.blur.kernel(), spec.boundary == Boundary::Periodic, noise);
     let Picture { width, height, channels, .. } = restored;
     let layout = Layout { width, height, channels, frame: Region { x: 0, y: 0, width, height } };
     let score = scene.truth().map(|truth| psnr(layout, &restored.data, &truth.data));

@@ -4,7 +4,7 @@ use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
 use super::from_js;
-use crate::problem::regression::Curve;
+use crate::problem::view::Curve;
 use crate::report::charts::{self, Chart};
 use crate::report::quantity::Quantity;
 use crate::report::{Track, escape, results};

@@ -69,7 +69,7 @@ impl JsRun {
     /// Its error against the truth, one byte a pixel.
     #[wasm_bindgen(js_name = errorFrame)]
     pub fn error_frame(&self) -> Option<Vec<u8>> {
-        Some(self.scene.restored(&self.run)?.error_map(&self.scene.problem().truth()?))
+        Some(self.scene.restored(&self.run)?.error_map(&self.scene.pictures()?.truth()?))
     }
 
     pub fn png(&self) -> Option<Vec<u8>> {
@@ -78,7 +78,7 @@ impl JsRun {
 
     /// A regression's fit, at each point of the scene's curve.
     pub fn curve(&self) -> Option<Vec<f64>> {
-        self.scene.problem().fit(&self.run.iterate())
+        Some(self.scene.plot()?.draw(&self.run.iterate()))
     }
 
     pub fn iterate(&self) -> Vec<f64> {

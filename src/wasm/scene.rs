@@ -2,30 +2,60 @@
 
 use std::rc::Rc;
 
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::photo::JsPhoto;
 use super::run::JsRun;
-use super::{from_js, optional_to_js, to_js};
-use crate::experiment::read;
-use crate::experiment::scene::race_picture;
-use crate::{Picture, Scene};
+use super::{from_js, optional_to_js, read_js, to_js};
+use crate::Scene;
+use crate::experiment::read::{self, read_precision};
+use crate::experiment::stop::read_stop;
+use crate::problem::deblur::{OBSERVED, TRUTH};
+use crate::problem::inputs::{Inputs, read_region};
+use crate::problem::kinds::ProblemSpec;
 
-/// The pictures that a deblurring problem refers to.
-#[wasm_bindgen]
+/// Facts about a scene.
+#[derive(Serialize, tsify::Tsify)]
+pub struct SceneInfo {
+    /// The size of its pictures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    width: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    height: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    channels: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lipschitz: Option<f64>,
+    /// Whether there is an objective.
+    has_value: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    observed_psnr: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    observed_ssim: Option<f64>,
+    /// In the plane: the solution, and the objective there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solution: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optimum: Option<f64>,
+    /// What the user should know about how the data was read.
+    notes: Vec<String>,
+}
+
+/// The pictures that a problem refers to.
+#[wasm_bindgen(js_name = Inputs)]
 #[derive(Default)]
-pub struct Inputs {
-    truth: Option<Picture>,
-    observed: Option<Picture>,
+pub struct JsInputs(Inputs);
+
+impl JsInputs {
+    fn add(&mut self, field: &str, photo: &JsPhoto, crop: &JsValue) -> Result<(), JsError> {
+        let crop = if crop.is_undefined() { None } else { Some(read_js(crop, "problem.crop", read_region)?) };
+        Ok(self.0.add_photo(field, &photo.0, crop)?)
+    }
 }
 
-fn cropped(photo: &JsPhoto, crop: &JsValue, field: &str) -> Result<Option<Picture>, JsError> {
-    let crop = if crop.is_undefined() { None } else { Some(read::region(&from_js(crop, "problem.crop")?)?) };
-    Ok(Some(race_picture(&photo.0, crop, field)?))
-}
-
-#[wasm_bindgen]
-impl Inputs {
+#[wasm_bindgen(js_class = Inputs)]
+impl JsInputs {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Self {
         Self::default()
@@ -37,7 +67,7 @@ impl Inputs {
         photo: &JsPhoto,
         #[wasm_bindgen(unchecked_param_type = "Region | undefined")] crop: &JsValue,
     ) -> Result<(), JsError> {
-        cropped(photo, crop, "problem.truth").map(|picture| self.truth = picture)
+        self.add(TRUTH, photo, crop)
     }
 
     #[wasm_bindgen(js_name = setObserved)]
@@ -46,7 +76,7 @@ impl Inputs {
         photo: &JsPhoto,
         #[wasm_bindgen(unchecked_param_type = "Region | undefined")] crop: &JsValue,
     ) -> Result<(), JsError> {
-        cropped(photo, crop, "problem.observed").map(|picture| self.observed = picture)
+        self.add(OBSERVED, photo, crop)
     }
 }
 
@@ -60,21 +90,33 @@ impl JsScene {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "unknown")] problem: &JsValue,
         #[wasm_bindgen(unchecked_param_type = "Precision")] precision: &str,
-        inputs: &Inputs,
+        inputs: &JsInputs,
     ) -> Result<JsScene, JsError> {
-        let (problem, precision) =
-            (read::problem(&from_js(problem, "problem")?)?, read::precision(&precision.into())?);
-        Ok(Self(Rc::new(Scene::prepare(
-            &problem,
-            precision,
-            inputs.truth.as_ref(),
-            inputs.observed.as_ref(),
-        )?)))
+        let problem = read_js(problem, "problem", ProblemSpec::read)?;
+        let precision = read_js(&precision.into(), "precision", read_precision)?;
+        Ok(Self(Rc::new(Scene::prepare(&problem, precision, &inputs.0)?)))
     }
 
     #[wasm_bindgen(unchecked_return_type = "SceneInfo")]
     pub fn info(&self) -> Result<JsValue, JsError> {
-        to_js(&self.0.problem().info())
+        let (pictures, landscape) = (self.0.pictures(), self.0.landscape());
+        let [width, height, channels] = pictures.map_or([None; 3], |pictures| pictures.size().map(Some));
+        let [observed_psnr, observed_ssim] =
+            pictures.map_or([None; 2], |pictures| pictures.observed_scores());
+        let (solution, optimum) = (landscape.map(|landscape| landscape.solution()), self.0.optimum());
+        let (lipschitz, has_value) = (self.0.lipschitz(), solution.is_none() || optimum.is_some());
+        to_js(&SceneInfo {
+            width,
+            height,
+            channels,
+            lipschitz,
+            has_value,
+            observed_psnr,
+            observed_ssim,
+            solution,
+            optimum,
+            notes: self.0.notes(),
+        })
     }
 
     /// One of its pictures, as RGBA.
@@ -82,13 +124,13 @@ impl JsScene {
         &self,
         #[wasm_bindgen(unchecked_param_type = r#""truth" | "observed""#)] which: &str,
     ) -> Option<Vec<u8>> {
-        let problem = self.0.problem();
-        Some(if which == "truth" { problem.truth() } else { problem.observed() }?.to_rgba())
+        let pictures = self.0.pictures()?;
+        Some(if which == "truth" { pictures.truth()? } else { pictures.observed() }.to_rgba())
     }
 
     #[wasm_bindgen(unchecked_return_type = "Curve | undefined")]
     pub fn curve(&self) -> Result<JsValue, JsError> {
-        optional_to_js(self.0.problem().curve())
+        optional_to_js(self.0.plot().map(|plot| plot.curve()))
     }
 
     /// For each node of a grid over the plane, from the top row down: `f + g` and the two components of
@@ -107,7 +149,12 @@ impl JsScene {
         };
         let node =
             |i: usize| [between(left, right, i % columns, columns), between(top, bottom, i / columns, rows)];
-        (0..columns * rows).map_while(|i| self.0.problem().field(node(i))).flatten().collect()
+        let Some(landscape) = self.0.landscape() else { return Vec::new() };
+        let values = |x| {
+            let [first, second] = landscape.field(x);
+            [landscape.objective(x).unwrap_or(f64::NAN), first, second]
+        };
+        (0..columns * rows).map(node).flat_map(values).collect()
     }
 
     pub fn start(
@@ -115,8 +162,7 @@ impl JsScene {
         #[wasm_bindgen(unchecked_param_type = "unknown")] solver: &JsValue,
         #[wasm_bindgen(unchecked_param_type = "unknown")] stop: &JsValue,
     ) -> Result<JsRun, JsError> {
-        let (solver, stop) =
-            (read::solver(&from_js(solver, "solver")?)?, read::stop(&from_js(stop, "stop")?)?);
+        let (solver, stop) = (read::solver(&from_js(solver, "solver")?)?, read_js(stop, "stop", read_stop)?);
         Ok(JsRun { run: self.0.start(&solver, &stop)?, scene: Rc::clone(&self.0) })
     }
 }

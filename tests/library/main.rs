@@ -5,6 +5,7 @@ mod endings;
 mod golden;
 mod guarantees;
 mod lasso;
+mod layers;
 mod memory;
 mod problems;
 mod reading;

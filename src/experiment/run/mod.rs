@@ -8,7 +8,7 @@ pub use trace::Cadence;
 use trace::Trace;
 use web_time::Instant;
 
-use super::Stop;
+use super::stop::Stop;
 use super::summary::{Idle, Row, Sample, Status};
 use crate::error::{Error, Result};
 use crate::parameter::Acts;
@@ -152,11 +152,13 @@ impl Run {
     }
 
     /// The anatomy of the last iteration, for a problem in two variables.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn moves(&self) -> &[Move] {
         self.cx.moves()
     }
 
     /// Looks into the next iteration's linesearch, and changes nothing.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn inspect(&mut self) -> Option<Inspection> {
         let [left, right] = self.solver.entry.linesearch?;
         self.cx.inspection = Some(Inspection::default());
@@ -166,6 +168,7 @@ impl Run {
         self.cx.inspection.take().map(|inspection| Inspection { left, right, ..inspection })
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn idle_parameters(&self) -> Vec<Idle> {
         let tally = self.cx.tally();
         let reason = |acts| match acts {

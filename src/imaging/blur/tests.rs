@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::Value;
 
 use super::*;
-use crate::imaging::kernel::Blur;
+use crate::problem::blurs::Blur;
 use crate::testing::{assert_close, noise, seeded};
 use crate::vector::dot;
 

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
 use super::{Axis, Correlation, Edge, Filter, Strategy as Way};
-use crate::imaging::kernel::{Blur, Kernel};
+use crate::imaging::kernel::Kernel;
+use crate::problem::blurs::Blur;
 use crate::testing::{assert_close, noise, seeded};
 use crate::vector::{Real, convert};
 

@@ -1,6 +1,7 @@
 //! The operations that the methods are written in.
 
-use super::{Context, MOST_WEIGHTS, Point};
+use super::{Context, Point};
+use crate::limits::MOST_WEIGHTS;
 use crate::solver::anatomy::MoveKind;
 use crate::solver::space::{Difference, Slot};
 

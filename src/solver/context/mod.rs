@@ -13,9 +13,6 @@ use super::backtracking::Inspection;
 use super::space::{Slot, Space};
 use crate::problem::Metric;
 
-/// The most weights or schedules in a list for multi-step inertia.
-pub const MOST_WEIGHTS: usize = 8;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Point(Slot);
 

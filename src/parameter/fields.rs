@@ -4,6 +4,7 @@
 //! through this instead.
 
 use std::fmt::Display;
+use std::path::Path;
 
 use serde_json::{Map, Value};
 
@@ -15,18 +16,21 @@ use crate::parameter::{Domain, LARGEST};
 pub struct Field<'a> {
     pub value: &'a Value,
     pub path: String,
+    /// Where a file that it names is looked for.
+    pub folder: &'a Path,
 }
 
 /// An object, which remembers the names that were asked of it.
 pub struct Object<'a> {
     map: &'a Map<String, Value>,
     path: String,
+    folder: &'a Path,
     known: Vec<&'static str>,
 }
 
 impl<'a> Field<'a> {
     pub fn new(value: &'a Value, path: &str) -> Self {
-        Self { value, path: path.to_owned() }
+        Self { value, path: path.to_owned(), folder: Path::new("") }
     }
 
     pub fn error(&self, reason: impl Display) -> Error {
@@ -69,7 +73,7 @@ impl<'a> Field<'a> {
         if items.len() > most {
             return Err(self.error(format!("has {} entries, and the limit is {most}", items.len())));
         }
-        let item = |(index, value)| read(Field { value, path: format!("{}[{index}]", self.path) });
+        let item = |(index, value)| read(Field { value, path: format!("{}[{index}]", self.path), ..*self });
         items.iter().enumerate().map(item).collect()
     }
 
@@ -96,7 +100,7 @@ impl<'a> Field<'a> {
     /// Reads an object, and refuses any field that `read` did not ask for.
     pub fn object<T>(&self, read: impl FnOnce(&mut Object<'a>) -> Result<T>) -> Result<T> {
         let map = self.value.as_object().ok_or_else(|| self.expected("an object"))?;
-        let mut object = Object { map, path: self.path.clone(), known: Vec::new() };
+        let mut object = Object { map, path: self.path.clone(), folder: self.folder, known: Vec::new() };
         let value = read(&mut object)?;
         object.refuse_unknown().map(|()| value)
     }
@@ -109,7 +113,7 @@ impl<'a> Object<'a> {
 
     pub fn get(&mut self, name: &'static str) -> Option<Field<'a>> {
         self.known.push(name);
-        self.map.get(name).map(|value| Field { value, path: self.path_to(name) })
+        self.map.get(name).map(|value| Field { value, path: self.path_to(name), folder: self.folder })
     }
 
     /// A field that has no default. `null` means the same as leaving it out.
@@ -134,7 +138,11 @@ impl<'a> Object<'a> {
     /// An object whose own fields all have defaults.
     pub fn section<T>(&mut self, name: &'static str, read: impl FnOnce(Field) -> Result<T>) -> Result<T> {
         let empty = Value::Object(Map::new());
-        read(self.get(name).unwrap_or_else(|| Field { value: &empty, path: self.path_to(name) }))
+        read(self.get(name).unwrap_or_else(|| Field {
+            value: &empty,
+            path: self.path_to(name),
+            folder: self.folder,
+        }))
     }
 
     pub fn required(&mut self, name: &'static str) -> Result<Field<'a>> {

@@ -1,64 +1,19 @@
-//! Deblurring: `f(x) = ½‖Ax − b‖²`, with the channels of a colour picture as one vector.
+//! A deblurring problem's data, and its `f`.
 
 use std::sync::Arc;
 
-use serde::Serialize;
-
-use super::regularizer::{Penalty, Regularizer};
-use super::{DIVERGENCE_FACTOR, Metric, Problem};
+use super::{DeblurSpec, Noise, Start};
 use crate::error::{Error, Result};
 use crate::imaging::blur::{BlurOperator, Boundary, squared_norm};
-use crate::imaging::kernel::{Blur, Kernel};
+use crate::imaging::kernel::Kernel;
 use crate::imaging::metrics::{Layout, Ssim, psnr, snr};
 use crate::imaging::picture::{Picture, Region};
 use crate::imaging::random::{Random, Stream};
+use crate::problem::Metric;
+use crate::problem::prepared::{Composite, Prepared};
+use crate::problem::regularizers::Regularizer;
+use crate::problem::view::{Pictures, View};
 use crate::vector::{Real, add_scaled, convert, dot, squared_distance};
-
-/// A deblurring problem, as an experiment describes it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct DeblurSpec {
-    /// The sharp picture: `sample:NAME`, a `data:` URL or a path. Alone, it is blurred to make the data.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub truth: Option<String>,
-    /// A picture that is already blurred.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub observed: Option<String>,
-    /// The part of the pictures to use.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub crop: Option<Region>,
-    pub blur: Blur,
-    pub boundary: Boundary,
-    pub noise: Noise,
-    pub regularizer: Regularizer,
-    /// The least and the greatest value of a pixel.
-    #[serde(rename = "box", skip_serializing_if = "Option::is_none")]
-    pub bounds: Option<[f64; 2]>,
-    pub start: Start,
-    pub ssim_range: f64,
-}
-
-/// Gaussian noise, added to the blurred truth. The seed also draws a random start.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Noise {
-    pub sigma: f64,
-    pub seed: u64,
-}
-
-/// The first iterate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Start {
-    Observed,
-    Zeros,
-    Ones,
-    Random,
-}
 
 /// What all the solvers in a race share.
 struct Data<T> {
@@ -67,19 +22,19 @@ struct Data<T> {
     back_projection: Vec<T>,
     truth: Option<Vec<T>>,
     lipschitz: f64,
-    divergence_radius: f64,
+    scale: f64,
+    simulated: bool,
+    regularizer: Regularizer,
+    bounds: Option<[f64; 2]>,
 }
 
-/// `g` as it is described. Total variation's duals take up to ten pictures, so only a solver's copy has them.
-type PenaltySpec = (Regularizer, Option<[f64; 2]>);
-
 /// Each solver works on a copy, which has its own scratch space and shares the data.
-pub struct Deblur<T: Real, G = PenaltySpec> {
+#[derive(Clone)]
+pub struct Deblur<T: Real> {
     layout: Layout,
     data: Arc<Data<T>>,
     start: (Start, u64),
     operator: BlurOperator<T>,
-    penalty: G,
     ssim: Option<Ssim<T>>,
 }
 
@@ -91,6 +46,7 @@ impl<T: Real> Deblur<T> {
         let Region { width, height, .. } = layout.frame;
         let mut operator = BlurOperator::new(&kernel, spec.boundary, width, height);
 
+        let simulated = observed.is_none();
         let mut truth: Option<Vec<T>> = truth.map(|picture| convert(&picture.data));
         let observed = match observed {
             Some(picture) => convert(&picture.data),
@@ -107,54 +63,30 @@ impl<T: Real> Deblur<T> {
         {
             operator.adjoint(frame, out);
         }
-        let size = dot(&observed, &observed).max(observed.len() as f64).sqrt();
+        let scale = dot(&observed, &observed).max(observed.len() as f64).sqrt();
         let lipschitz = squared_norm(&kernel, spec.boundary, width, height);
-        let divergence_radius = DIVERGENCE_FACTOR * size;
+        let (regularizer, bounds) = (spec.regularizer.clone(), spec.bounds);
         Ok(Self {
             layout,
-            data: Arc::new(Data { observed, back_projection, truth, lipschitz, divergence_radius }),
+            data: Arc::new(Data {
+                observed,
+                back_projection,
+                truth,
+                lipschitz,
+                scale,
+                simulated,
+                regularizer,
+                bounds,
+            }),
             start: (spec.start, spec.noise.seed),
             operator,
-            penalty: (spec.regularizer, spec.bounds),
             ssim: Ssim::new(layout, spec.ssim_range),
         })
     }
 
-    pub fn for_solver(&self) -> Deblur<T, Penalty<T>> {
-        let Self { layout, start, penalty: (regularizer, bounds), .. } = *self;
-        Deblur {
-            layout,
-            data: Arc::clone(&self.data),
-            start,
-            operator: self.operator.clone(),
-            penalty: Penalty::on_picture(regularizer, bounds, layout),
-            ssim: self.ssim.clone(),
-        }
-    }
-
-    pub fn squared_norm(&self) -> f64 {
-        self.data.lipschitz
-    }
-
-    /// The observed picture's PSNR and SSIM, where there is a truth.
-    pub fn observed_scores(&self) -> (Option<f64>, Option<f64>) {
-        let Some(truth) = self.truth() else { return (None, None) };
-        let x = self.extended_observed();
-        (Some(psnr(self.layout, &x, truth)), self.ssim.clone().map(|mut ssim| ssim.measure(&x, truth)))
-    }
-}
-
-impl<T: Real, G> Deblur<T, G> {
-    pub fn layout(&self) -> Layout {
-        self.layout
-    }
-
-    pub fn truth(&self) -> Option<&[T]> {
-        self.data.truth.as_deref()
-    }
-
-    pub fn observed(&self) -> &[T] {
-        &self.data.observed
+    fn framed(&self, data: Vec<f64>) -> Picture {
+        let [width, height, channels] = self.size();
+        Picture { width, height, channels, data }
     }
 
     /// The observed picture as an iterate. With free borders its edge pixels are repeated outwards.
@@ -234,7 +166,43 @@ fn degrade<T: Real>(scene: &[T], operator: &mut BlurOperator<T>, noise: Noise) -
     observed
 }
 
-impl<T: Real> Problem<T> for Deblur<T, Penalty<T>> {
+impl<T: Real> Pictures for Deblur<T> {
+    fn size(&self) -> [usize; 3] {
+        [self.layout.frame.width, self.layout.frame.height, self.layout.channels]
+    }
+
+    fn truth(&self) -> Option<Picture> {
+        Some(self.framed(convert(self.data.truth.as_ref()?)))
+    }
+
+    fn observed(&self) -> Picture {
+        self.framed(convert(&self.data.observed))
+    }
+
+    fn is_simulated(&self) -> bool {
+        self.data.simulated
+    }
+
+    fn observed_scores(&self) -> [Option<f64>; 2] {
+        let Some(truth) = &self.data.truth else { return [None; 2] };
+        let x = self.extended_observed();
+        [Some(psnr(self.layout, &x, truth)), self.ssim.clone().map(|mut ssim| ssim.measure(&x, truth))]
+    }
+
+    fn picture(&self, x: &[f64]) -> Picture {
+        self.framed(self.layout.frame_rows(x).collect::<Vec<_>>().concat())
+    }
+}
+
+impl<T: Real> Prepared<T> for Deblur<T> {
+    fn for_solver(&self) -> Composite<T> {
+        Composite::new(self.clone(), self.data.regularizer.penalty(self.layout, self.data.bounds))
+    }
+
+    fn view(&self) -> View<'_> {
+        View::Pictures(self)
+    }
+
     fn start(&self) -> Vec<T> {
         let length = self.pixels() * self.layout.channels;
         match self.start {
@@ -256,18 +224,6 @@ impl<T: Real> Problem<T> for Deblur<T, Penalty<T>> {
         }
     }
 
-    fn resolvent(&mut self, alpha: f64, x: &mut [T]) {
-        self.penalty.prox(alpha, x);
-    }
-
-    fn forward_backward(&mut self, alpha: f64, x: &[T], fx: &[T], out: &mut [T]) {
-        self.penalty.forward_backward(alpha, x, fx, out);
-    }
-
-    fn project(&mut self, x: &mut [T]) -> bool {
-        self.penalty.project(x)
-    }
-
     fn lipschitz(&self) -> Option<f64> {
         Some(self.data.lipschitz)
     }
@@ -276,10 +232,6 @@ impl<T: Real> Problem<T> for Deblur<T, Penalty<T>> {
         let frames = self.data.observed.chunks_exact(self.layout.frame.width * self.layout.frame.height);
         let planes = x.chunks_exact(self.pixels()).zip(frames);
         Some(planes.map(|(x, observed)| squared_distance(self.operator.blur(x), observed)).sum::<f64>() / 2.0)
-    }
-
-    fn penalty(&mut self, x: &[T]) -> f64 {
-        self.penalty.value(x)
     }
 
     /// `½‖A(p − x)‖²`.
@@ -302,11 +254,7 @@ impl<T: Real> Problem<T> for Deblur<T, Penalty<T>> {
         }
     }
 
-    fn end_iteration(&mut self) {
-        self.penalty.end_iteration();
-    }
-
-    fn divergence_radius(&self) -> f64 {
-        self.data.divergence_radius
+    fn scale(&self) -> f64 {
+        self.data.scale
     }
 }

@@ -6,6 +6,8 @@ pub const CHECKPOINTS: usize = 1000;
 pub const LABEL_CHARACTERS: usize = 200;
 /// Switches within switches.
 pub const SCHEDULE_DEPTH: usize = 8;
+/// The most weights or schedules in a list for multi-step inertia.
+pub const MOST_WEIGHTS: usize = 8;
 /// A kernel's width or height.
 pub const KERNEL_SIDE: usize = 255;
 /// Of a picture in a race, where every solver holds about ten copies. `proxlab deblur` takes larger ones.

@@ -1,0 +1,99 @@
+//! The files that a problem names, and what was read from them.
+
+use serde::Serialize;
+
+use crate::error::{Error, Result};
+use crate::imaging::file::Photo;
+use crate::imaging::picture::{Picture, Region};
+use crate::limits;
+use crate::parameter::fields::Field;
+
+/// A picture that a problem needs.
+pub struct Reference<'a> {
+    /// Such as `problem.truth`.
+    pub field: &'static str,
+    /// `sample:NAME`, a `data:` URL or a path.
+    pub source: &'a str,
+    pub crop: Option<Region>,
+}
+
+/// The contents of a problem's files, by field.
+#[derive(Default)]
+pub struct Inputs {
+    pictures: Vec<(String, Picture)>,
+}
+
+impl Inputs {
+    /// One picture, as it stands.
+    pub fn of_picture(field: &str, picture: Picture) -> Self {
+        Self { pictures: vec![(field.to_owned(), picture)] }
+    }
+
+    /// Takes the part of `photo` that a race works on.
+    pub fn add_photo(&mut self, field: &str, photo: &Photo, crop: Option<Region>) -> Result<()> {
+        let (width, height) = crop.map_or((photo.width(), photo.height()), |crop| (crop.width, crop.height));
+        if width.saturating_mul(height) > limits::PIXELS {
+            let reason = format!(
+                "is {width}×{height}, and a race takes at most {} megapixels; set `crop`, or deblur it as a photo",
+                limits::PIXELS / 1_000_000
+            );
+            return Err(Error::field(field, reason));
+        }
+        self.pictures.push((field.to_owned(), photo.picture(crop)?));
+        Ok(())
+    }
+
+    pub fn picture(&self, field: &str) -> Option<&Picture> {
+        self.pictures.iter().find(|(name, _)| name == field).map(|(_, picture)| picture)
+    }
+}
+
+/// A picture that ships with proxlab, as `sample:NAME`.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct SampleEntry {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub credit: &'static str,
+    /// It was taken blurred, so it has no truth.
+    pub blurred: bool,
+}
+
+const fn sample(name: &'static str, title: &'static str, credit: &'static str) -> SampleEntry {
+    SampleEntry { name, title, credit, blurred: false }
+}
+
+pub const SAMPLES: &[SampleEntry] = &[
+    sample("camera", "Camera", "CC0, Lav Varshney"),
+    sample("coffee", "Coffee", "CC0, Rachel Michetti, courtesy of Pikolo Espresso Bar"),
+    sample("chelsea", "Cat", "CC0, Stefan van der Walt"),
+    sample("astronaut", "Astronaut", "Public domain, NASA"),
+    sample("hubble", "Deep field", "Public domain, NASA"),
+    sample("retina", "Retina", "CC0, Mikael Häggström"),
+    sample("text", "Text", "Public domain, Wikipedia"),
+    SampleEntry { blurred: true, ..sample("clock", "Clock", "Public domain, Stefan van der Walt") },
+];
+
+pub fn read_picture(field: Field) -> Result<String> {
+    let reference = field.text()?;
+    if let Some(name) = reference.strip_prefix("sample:") {
+        let names: Vec<&str> = SAMPLES.iter().map(|sample| sample.name).collect();
+        Field::new(&name.into(), &field.path).position(&names)?;
+    } else if reference.is_empty() || (reference.contains("://") && !reference.starts_with("data:")) {
+        return Err(field
+            .error("must be `sample:NAME`, a `data:` URL or a file; nothing is fetched from other hosts"));
+    }
+    Ok(reference.to_owned())
+}
+
+pub fn read_region(field: Field) -> Result<Region> {
+    field.object(|object| {
+        let mut pixels = |name, least| Ok::<_, Error>(object.required(name)?.count(least, 1 << 30)? as usize);
+        Ok(Region {
+            x: pixels("x", 0)?,
+            y: pixels("y", 0)?,
+            width: pixels("width", 1)?,
+            height: pixels("height", 1)?,
+        })
+    })
+}
