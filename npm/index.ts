@@ -5,6 +5,7 @@ import {
   lastPanic,
   normalize,
   Photo,
+  problemFacts,
   type Row,
   Scene,
   type Solver,
@@ -75,16 +76,14 @@ function runToEnd(scene: Scene, solver: Solver, stop: Stop, { signal }: RunOptio
 
 function buildScene({ problem, precision }: Experiment, options: RunOptions): Promise<Scene> {
   return freeAfter(new Inputs(), async (inputs) => {
-    if (problem.kind === "deblur") {
-      await lendPicture(problem.truth, options, (photo) => inputs.setTruth(photo, problem.crop));
-      await lendPicture(problem.observed, options, (photo) => inputs.setObserved(photo, problem.crop));
+    for (const { field, source, crop } of problemFacts(problem).files) {
+      await lendPicture(source, options, (photo) => inputs.addPhoto(field, photo, crop));
     }
     return new Scene(problem, precision, inputs);
   });
 }
 
-async function lendPicture(reference: string | undefined, options: RunOptions, use: (photo: Photo) => void) {
-  if (reference === undefined) return;
+async function lendPicture(reference: string, options: RunOptions, use: (photo: Photo) => void) {
   const name = reference.startsWith("data:") ? "the embedded picture" : reference;
   const file = await readPicture(reference, options);
   await prepareDecoders(file, compileDecoders);

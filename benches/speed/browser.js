@@ -32,7 +32,7 @@ function serve() {
       const bytes = Uint8Array.from(atob(picture), (c) => c.charCodeAt(0));
       const photo = core.Photo.decode(bytes, problem.truth);
       const inputs = new core.Inputs();
-      inputs.setTruth(photo, undefined);
+      inputs.addPhoto("problem.truth", photo, undefined);
       const scene = new core.Scene(problem, precision, inputs);
       const run = scene.start(solvers[0], stop);
       // In slices, as the page does.

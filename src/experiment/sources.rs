@@ -40,7 +40,7 @@ impl Experiment {
     /// Reads the pictures and prepares the problem.
     pub fn scene(&self) -> Result<Scene> {
         let mut inputs = Inputs::default();
-        for Reference { field, source, crop } in self.problem.files() {
+        for Reference { field, source, crop, .. } in self.problem.files() {
             inputs.add_photo(field, &photo(source, &self.folder, field)?, crop)?;
         }
         Scene::prepare(&self.problem, self.precision, &inputs)

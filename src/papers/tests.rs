@@ -2,6 +2,7 @@ use serde_json::{Value, json};
 
 use super::account::comparison;
 use super::{PAPERS, at_equal_cost};
+use crate::experiment::read;
 use crate::parameter::fields::Field;
 use crate::problem::kinds::ProblemSpec;
 use crate::report::Track;

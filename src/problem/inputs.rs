@@ -8,13 +8,26 @@ use crate::imaging::picture::{Picture, Region};
 use crate::limits;
 use crate::parameter::fields::Field;
 
-/// A picture that a problem needs.
+/// A file that a problem needs.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Reference<'a> {
     /// Such as `problem.truth`.
     pub field: &'static str,
     /// `sample:NAME`, a `data:` URL or a path.
     pub source: &'a str,
+    pub form: Form,
+    /// The part of a picture to use.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub crop: Option<Region>,
+}
+
+/// How a file is read.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Form {
+    Picture,
 }
 
 /// The contents of a problem's files, by field.

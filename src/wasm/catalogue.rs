@@ -8,16 +8,12 @@ use wasm_bindgen::prelude::*;
 use super::{from_js, read_js, to_js};
 use crate::experiment::read;
 use crate::limits;
-use crate::parameter::Parameter;
 use crate::parameter::read::SCHEDULES;
 use crate::parameter::variant::Variant;
 use crate::problem::Traits;
-use crate::problem::blurs::Blur;
-use crate::problem::deblur::Noise;
-use crate::problem::inputs::{SAMPLES, SampleEntry};
+use crate::problem::inputs::{Reference, SAMPLES, SampleEntry};
 use crate::problem::kinds::ProblemSpec;
-use crate::problem::metric::{METRICS, MetricEntry};
-use crate::problem::regularizers::Regularizer;
+use crate::problem::metric::{METRICS, Metric, MetricEntry};
 use crate::solver::catalogue::{METHODS, MethodEntry};
 use crate::solver::guard::verdict;
 use crate::{Experiment, Sample, Status};
@@ -27,10 +23,7 @@ use crate::{Experiment, Sample, Status};
 pub struct Catalogue {
     methods: &'static [MethodEntry],
     schedules: &'static [Variant],
-    blurs: &'static [Variant],
-    regularizers: &'static [Variant],
     problems: &'static [Variant],
-    noise: Vec<Parameter>,
     metrics: &'static [MetricEntry],
     samples: &'static [SampleEntry],
 }
@@ -45,10 +38,7 @@ pub fn catalogue() -> Result<JsValue, JsError> {
     to_js(&Catalogue {
         methods: &METHODS,
         schedules: &SCHEDULES,
-        blurs: Blur::entries(),
-        regularizers: Regularizer::entries(),
         problems: ProblemSpec::entries(),
-        noise: Noise::parameters(),
         metrics: &METRICS,
         samples: SAMPLES,
     })
@@ -62,12 +52,19 @@ pub fn normalize(
     to_js(&read_experiment(experiment)?)
 }
 
-/// What a problem's runs measure, the most telling first.
-#[wasm_bindgen(js_name = problemMetrics, unchecked_return_type = "Metric[]")]
-pub fn problem_metrics(
+#[derive(Serialize, tsify::Tsify)]
+pub struct ProblemFacts<'a> {
+    /// What its runs measure, the most telling first.
+    metrics: Vec<Metric>,
+    files: Vec<Reference<'a>>,
+}
+
+#[wasm_bindgen(js_name = problemFacts, unchecked_return_type = "ProblemFacts")]
+pub fn problem_facts(
     #[wasm_bindgen(unchecked_param_type = "Problem")] problem: &JsValue,
 ) -> Result<JsValue, JsError> {
-    to_js(&read_js(problem, "problem", ProblemSpec::read)?.metrics())
+    let problem = read_js(problem, "problem", ProblemSpec::read)?;
+    to_js(&ProblemFacts { metrics: problem.metrics(), files: problem.files() })
 }
 
 /// Whether a solver's theorem covers its values, and the problem if one is given.

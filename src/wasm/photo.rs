@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
 
 use super::{decoders, read_js};
 use crate::problem::inputs::read_region;
@@ -51,20 +52,21 @@ impl JsPhoto {
 #[wasm_bindgen(getter_with_clone)]
 pub struct Still {
     #[wasm_bindgen(readonly)]
-    pub width: usize,
-    #[wasm_bindgen(readonly)]
-    pub height: usize,
-    /// RGBA.
-    #[wasm_bindgen(readonly)]
-    pub pixels: Vec<u8>,
+    pub frame: ImageData,
     #[wasm_bindgen(readonly)]
     pub psnr: Option<f64>,
 }
 
 impl Still {
     pub(super) fn new(picture: &Picture, psnr: Option<f64>) -> Self {
-        Self { width: picture.width, height: picture.height, pixels: picture.to_rgba(), psnr }
+        Self { frame: image_data(picture), psnr }
     }
+}
+
+/// Its pixels are copied out of the module's memory, so it can go to the page and straight onto a canvas.
+pub(super) fn image_data(picture: &Picture) -> ImageData {
+    let pixels = js_sys::Uint8ClampedArray::from(&picture.to_rgba()[..]);
+    ImageData::new_with_js_u8_clamped_array(&pixels, picture.width as u32).expect("a picture has whole rows")
 }
 
 /// A PNG file of the pixels that a browser has decoded.

@@ -6,7 +6,9 @@ use std::time::Duration;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
 
+use super::photo::image_data;
 use super::{optional_to_js, to_js};
 use crate::experiment::summary::Idle;
 use crate::{Cadence, Run, Sample, Scene, Status};
@@ -61,9 +63,9 @@ impl JsRun {
         to_js(&self.run.row())
     }
 
-    /// The restored picture, as RGBA.
-    pub fn frame(&self) -> Option<Vec<u8>> {
-        Some(self.scene.restored(&self.run)?.to_rgba())
+    /// The restored picture.
+    pub fn frame(&self) -> Option<ImageData> {
+        Some(image_data(&self.scene.restored(&self.run)?))
     }
 
     /// Its error against the truth, one byte a pixel.

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
 
-use super::photo::JsPhoto;
+use super::photo::{JsPhoto, image_data};
 use super::run::JsRun;
 use super::{from_js, optional_to_js, read_js, to_js};
 use crate::Scene;
 use crate::experiment::read::{self, read_precision};
 use crate::experiment::stop::read_stop;
-use crate::problem::deblur::{OBSERVED, TRUTH};
 use crate::problem::inputs::{Inputs, read_region};
 use crate::problem::kinds::ProblemSpec;
 
@@ -42,17 +42,10 @@ pub struct SceneInfo {
     notes: Vec<String>,
 }
 
-/// The pictures that a problem refers to.
+/// What was read from the files that a problem names.
 #[wasm_bindgen(js_name = Inputs)]
 #[derive(Default)]
 pub struct JsInputs(Inputs);
-
-impl JsInputs {
-    fn add(&mut self, field: &str, photo: &JsPhoto, crop: &JsValue) -> Result<(), JsError> {
-        let crop = if crop.is_undefined() { None } else { Some(read_js(crop, "problem.crop", read_region)?) };
-        Ok(self.0.add_photo(field, &photo.0, crop)?)
-    }
-}
 
 #[wasm_bindgen(js_class = Inputs)]
 impl JsInputs {
@@ -61,22 +54,15 @@ impl JsInputs {
         Self::default()
     }
 
-    #[wasm_bindgen(js_name = setTruth)]
-    pub fn set_truth(
+    #[wasm_bindgen(js_name = addPhoto)]
+    pub fn add_photo(
         &mut self,
+        field: &str,
         photo: &JsPhoto,
         #[wasm_bindgen(unchecked_param_type = "Region | undefined")] crop: &JsValue,
     ) -> Result<(), JsError> {
-        self.add(TRUTH, photo, crop)
-    }
-
-    #[wasm_bindgen(js_name = setObserved)]
-    pub fn set_observed(
-        &mut self,
-        photo: &JsPhoto,
-        #[wasm_bindgen(unchecked_param_type = "Region | undefined")] crop: &JsValue,
-    ) -> Result<(), JsError> {
-        self.add(OBSERVED, photo, crop)
+        let crop = if crop.is_undefined() { None } else { Some(read_js(crop, "problem.crop", read_region)?) };
+        Ok(self.0.add_photo(field, &photo.0, crop)?)
     }
 }
 
@@ -119,13 +105,13 @@ impl JsScene {
         })
     }
 
-    /// One of its pictures, as RGBA.
+    /// One of its pictures.
     pub fn frame(
         &self,
         #[wasm_bindgen(unchecked_param_type = r#""truth" | "observed""#)] which: &str,
-    ) -> Option<Vec<u8>> {
+    ) -> Option<ImageData> {
         let pictures = self.0.pictures()?;
-        Some(if which == "truth" { pictures.truth()? } else { pictures.observed() }.to_rgba())
+        Some(image_data(&if which == "truth" { pictures.truth()? } else { pictures.observed() }))
     }
 
     #[wasm_bindgen(unchecked_return_type = "Curve | undefined")]

@@ -8,11 +8,9 @@ core.initSync({ module: read("www/wasm/proxlab_bg.wasm") });
 
 export function sceneOf({ problem, precision }: core.Experiment): core.Scene {
   const inputs = new core.Inputs();
-  if (problem.kind === "deblur") {
-    const photo = (name: string) =>
-      core.Photo.decode(read(`assets/samples/${name.replace("sample:", "")}.png`), name);
-    if (problem.truth) inputs.setTruth(photo(problem.truth), problem.crop);
-    if (problem.observed) inputs.setObserved(photo(problem.observed), problem.crop);
+  for (const { field, source, crop } of core.problemFacts(problem).files) {
+    const file = read(`assets/samples/${source.replace("sample:", "")}.png`);
+    inputs.addPhoto(field, core.Photo.decode(file, source), crop);
   }
   return new core.Scene(problem, precision, inputs);
 }

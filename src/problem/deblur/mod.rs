@@ -5,7 +5,7 @@ mod model;
 use serde::Serialize;
 
 use super::blurs::Blur;
-use super::inputs::{Inputs, Reference, read_picture, read_region};
+use super::inputs::{Form, Inputs, Reference, read_picture, read_region};
 use super::prepared::Prepared;
 use super::regularizers::{Regularizer, Unregularized};
 use super::spec::{Kind, Spec};
@@ -92,7 +92,7 @@ const START: Choice<Start> = Choice {
 };
 
 impl Noise {
-    pub fn parameters() -> Vec<Parameter> {
+    fn parameters() -> Vec<Parameter> {
         let sigma = Parameter::number(
             ["sigma", "noise", r"\text{noise}"],
             "standard deviation of the added noise",
@@ -179,7 +179,7 @@ impl Spec for DeblurSpec {
         let pictures = [(TRUTH, &self.truth), (OBSERVED, &self.observed)].into_iter();
         pictures
             .filter_map(|(field, source)| {
-                Some(Reference { field, source: source.as_ref()?, crop: self.crop })
+                Some(Reference { field, source: source.as_ref()?, form: Form::Picture, crop: self.crop })
             })
             .collect()
     }

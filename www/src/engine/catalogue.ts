@@ -1,4 +1,11 @@
-import { type Catalogue, catalogue, type MethodEntry } from "./core.ts";
+import {
+  type Catalogue,
+  catalogue,
+  type MethodEntry,
+  type Problem,
+  type ProblemFacts,
+  problemFacts,
+} from "./core.ts";
 
 let cached: Catalogue | undefined;
 
@@ -6,6 +13,15 @@ let cached: Catalogue | undefined;
 export function theCatalogue(): Catalogue {
   cached ??= catalogue();
   return cached;
+}
+
+const facts = new WeakMap<Problem, ProblemFacts>();
+
+/** What a problem measures, and the files that it names. */
+export function factsOf(problem: Problem): ProblemFacts {
+  const known = facts.get(problem) ?? problemFacts(problem);
+  facts.set(problem, known);
+  return known;
 }
 
 export function methodEntry(id: string): MethodEntry {

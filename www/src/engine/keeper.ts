@@ -4,7 +4,7 @@ import { blobOf } from "./bytes.ts";
 import { needsDecoders, type Region } from "./core.ts";
 import type { Lane } from "./lane.ts";
 import { lane } from "./pool.ts";
-import type { PictureSource, SceneSpec } from "./worker/scenes.ts";
+import type { PictureSource, SceneFile } from "./worker/scenes.ts";
 
 /** Copying out a larger part would save little. */
 const MOST_EXCERPT_PIXELS = 2048 * 2048;
@@ -50,16 +50,10 @@ async function excerptOf(
   return excerpt;
 }
 
-/** The same scene, with its pictures already cropped where that is possible. */
-export async function precropped(scene: SceneSpec): Promise<SceneSpec> {
-  if (scene.problem.kind !== "deblur") return scene;
-  const { crop, ...problem } = scene.problem;
-  if (!crop || crop.width * crop.height > MOST_EXCERPT_PIXELS) return scene;
-  const cropped: SceneSpec = { ...scene, problem };
-  for (const role of ["truth", "observed"] as const) {
-    const source = scene[role];
-    cropped[role] = source && (await excerptOf(role, source, crop));
-    if (source && !cropped[role]) return scene;
-  }
-  return cropped;
+/** The same file, already cropped where that is possible. */
+export async function precropped(file: SceneFile): Promise<SceneFile> {
+  const { field, source, crop } = file;
+  const excerpt =
+    crop && crop.width * crop.height <= MOST_EXCERPT_PIXELS && (await excerptOf(field, source, crop));
+  return excerpt ? { ...file, source: excerpt, crop: undefined } : file;
 }

@@ -3,11 +3,12 @@
 import { signal } from "@preact/signals";
 import { fetchSample } from "./assets.ts";
 import { blobOf, bytesOf } from "./bytes.ts";
-import type { Experiment } from "./core.ts";
+import { factsOf } from "./catalogue.ts";
+import type { Experiment, Problem, Reference } from "./core.ts";
 import { decodeDataUrl } from "./data-url.ts";
 import { keeper, precropped, predecoded } from "./keeper.ts";
 import { loadPicture, savePicture } from "./picture-store.ts";
-import type { PictureSource, SceneSpec } from "./worker/scenes.ts";
+import type { PictureSource, SceneFile, SceneSpec } from "./worker/scenes.ts";
 
 export const SAMPLE_PREFIX = "sample:";
 
@@ -56,12 +57,18 @@ export async function resolveScene(
   experiment: Pick<Experiment, "problem" | "precision">,
 ): Promise<SceneSpec> {
   const { problem, precision } = experiment;
-  if (problem.kind !== "deblur") return { problem, precision };
-  const [truth, observed] = await Promise.all(
-    [problem.truth, problem.observed].map((reference) => (reference ? resolvePicture(reference) : undefined)),
-  );
-  const scene = { problem, precision, truth, observed };
-  return isOwnPicture(problem.observed ?? problem.truth ?? "") ? precropped(scene) : scene;
+  const resolve = async (file: Reference): Promise<SceneFile> => {
+    const resolved = { ...file, source: await resolvePicture(file.source) };
+    return isOwnPicture(file.source) ? precropped(resolved) : resolved;
+  };
+  return { problem, precision, files: await Promise.all(factsOf(problem).files.map(resolve)) };
+}
+
+/** The names of the user's own files that a problem needs. */
+export function ownFilesOf(problem: Problem): string[] {
+  return factsOf(problem)
+    .files.map(({ source }) => source)
+    .filter(isOwnPicture);
 }
 
 export interface KeptPicture {

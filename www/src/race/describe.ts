@@ -4,30 +4,43 @@ import {
   type Experiment,
   guard,
   type Parameter,
+  type Part,
   type Problem,
   type Solver,
   type Variant,
   type Verdict,
 } from "../engine/core.ts";
+import type { Option } from "../ui/choice.tsx";
 import { getPath } from "./paths.ts";
 import { STOP_ITERATIONS } from "./settings.ts";
 
+/** The field of the problem at `path`, if it is more than one setting. */
+export function partAt(experiment: Experiment, path: string): Part | undefined {
+  return variantAt(experiment, "problem")?.parts.find(({ name }) => path === `problem.${name}`);
+}
+
+/** The words that the field at `path` may hold, if it is a choice. */
+export function choicesAt(experiment: Experiment, path: string): Option<string>[] {
+  const content = partAt(experiment, path)?.content;
+  return content?.kind === "choice" ? content.options.map(([value, label]) => ({ value, label })) : [];
+}
+
 /** The kinds that the object at `path` may have. */
-export function variantsAt(path: string): Variant[] {
-  const { problems, blurs, regularizers, schedules } = theCatalogue();
-  if (path === "problem") return problems;
-  if (path === "problem.blur") return blurs;
-  return path === "problem.regularizer" ? regularizers : schedules;
+export function variantsAt(experiment: Experiment, path: string): Variant[] {
+  if (path === "problem") return theCatalogue().problems;
+  const content = partAt(experiment, path)?.content;
+  return content?.kind === "kinds" ? content.variants : theCatalogue().schedules;
 }
 
 export function variantAt(experiment: Experiment, path: string): Variant | undefined {
   const kind = getPath(experiment, `${path}.kind`);
-  return variantsAt(path).find((variant) => variant.kind === kind);
+  return variantsAt(experiment, path).find((variant) => variant.kind === kind);
 }
 
 /** The fields of the object at `path`. */
 export function parametersAt(experiment: Experiment, path: string): Parameter[] {
-  if (path === "problem.noise") return theCatalogue().noise;
+  const content = partAt(experiment, path)?.content;
+  if (content?.kind === "group") return content.parameters;
   if (path === "stop") return [STOP_ITERATIONS];
   const method = getPath(experiment, `${path}.method`);
   if (typeof method === "string") return methodEntry(method).parameters;

@@ -1,5 +1,5 @@
 // How a race is looked at. A link carries it after the experiment, as in &metric=ssim&axis=cost, which is public.
-import { AXES, METRICS, type MetricId } from "./metrics.ts";
+import { AXES, allMetrics, type MetricId } from "./metrics.ts";
 import type { Axis } from "./trace.ts";
 
 export type PictureMode = "restored" | "compare" | "error";
@@ -18,7 +18,9 @@ export interface Display {
 const YES_OR_NO = [true, false];
 
 const VALUES: Record<keyof Display, readonly unknown[]> = {
-  metric: Object.keys(METRICS),
+  get metric() {
+    return Object.keys(allMetrics());
+  },
   axis: Object.keys(AXES),
   log: YES_OR_NO,
   view: ["restored", "compare", "error"],

@@ -1,7 +1,7 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal, untracked } from "@preact/signals";
 import { type Experiment, normalize } from "../engine/core.ts";
 import { messageOf } from "../engine/errors.ts";
-import { ownPictures, resolveScene } from "../engine/pictures.ts";
+import { ownFilesOf, ownPictures, resolveScene } from "../engine/pictures.ts";
 import { lane } from "../engine/pool.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
 import { Clock, type ClockOptions } from "./clock.ts";
@@ -145,8 +145,7 @@ export class Race {
   #tasks(): Task[] {
     const experiment = this.experiment.peek();
     const { problem, precision, stop, solvers } = experiment;
-    const references = problem.kind === "deblur" ? [problem.truth, problem.observed] : [];
-    const files = references.map((reference) => reference && ownPictures.peek().get(reference)?.id);
+    const files = ownFilesOf(problem).map((name) => ownPictures.peek().get(name)?.id);
     const sceneKey = JSON.stringify([problem, precision, files]);
     if (this.#resolved?.key !== sceneKey) {
       const scene = resolveScene(experiment);

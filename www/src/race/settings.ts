@@ -18,50 +18,7 @@ export const LIMITS: Record<string, string> = {
   "stop.tolerance": "Tolerance",
 };
 
-function options(labels: Record<string, string>): Option<string>[] {
-  return Object.entries(labels).map(([value, label]) => ({ value, label }));
-}
-
-/** Choices between words, by path. */
-export const CHOICES: Record<string, { label: string; options: Option<string>[] }> = {
-  "problem.boundary": {
-    label: "Borders",
-    options: options({
-      periodic: "Wrap around",
-      reflect: "Reflect",
-      zero: "Zero outside",
-      free: "Free (unknown)",
-    }),
-  },
-  "problem.start": {
-    label: "Start from",
-    options: options({
-      observed: "The blurred picture",
-      zeros: "Black",
-      ones: "White",
-      random: "Random pixels",
-    }),
-  },
-  "problem.shape": {
-    label: "Shape",
-    options: options({ quadratic: "Quadratic", quartic: "Quartic (no L)", rotation: "Rotation (no f)" }),
-  },
-  precision: { label: "Precision", options: options({ f32: "32 bits, faster", f64: "64 bits" }) },
-};
-
-export const TARGETS = options({
-  none: "None",
-  psnr: "PSNR above",
-  ssim: "SSIM above",
-  mse: "MSE below",
-  objective: "Objective below",
-  distance: "Distance below",
-});
-
-export const TARGET_DEFAULTS: Record<string, number> = {
-  psnr: 30,
-  ssim: 0.9,
-  mse: 1e-3,
-  objective: 0.1,
-  distance: 1e-3,
-};
+export const PRECISIONS: Option<string>[] = [
+  { value: "f32", label: "32 bits, faster" },
+  { value: "f64", label: "64 bits" },
+];

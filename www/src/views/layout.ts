@@ -1,8 +1,8 @@
 // Rows of views and a list of controls, as lessons and embed links write them.
 import type { Experiment, Problem } from "../engine/core.ts";
-import { parameterAt } from "../race/describe.ts";
+import { parameterAt, partAt } from "../race/describe.ts";
 import { getPath } from "../race/paths.ts";
-import { CHOICES, LIMITS } from "../race/settings.ts";
+import { LIMITS } from "../race/settings.ts";
 import { stageFor, VIEWS, type ViewName, viewsFor } from "./table.ts";
 
 export interface Placed {
@@ -33,9 +33,9 @@ function readView(text: string, problem: Problem): Placed {
 }
 
 function hasControl(experiment: Experiment, path: string): boolean {
-  if (Object.hasOwn(LIMITS, path) || path === "problem.box" || path === "stop.target") return true;
-  const named = Object.hasOwn(CHOICES, path) || path === "problem.blur" || path === "problem.regularizer";
-  return (named || parameterAt(experiment, path) !== undefined) && getPath(experiment, path) !== undefined;
+  if (Object.hasOwn(LIMITS, path) || path === "precision" || path === "stop.target") return true;
+  if (partAt(experiment, path)) return true;
+  return parameterAt(experiment, path) !== undefined && getPath(experiment, path) !== undefined;
 }
 
 /** Throws an error that names the first view or control that the experiment does not have. */

@@ -1,7 +1,7 @@
 // Every view of a race. Lessons and embed links use the names and the options, so those are public.
 import type { ComponentType } from "preact";
 import type { Problem } from "../engine/core.ts";
-import { AXES, METRICS } from "../race/metrics.ts";
+import { AXES, allMetrics } from "../race/metrics.ts";
 import type { Race } from "../race/race.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { AllCharts, ChartView } from "./charts/chart-view.tsx";
@@ -53,7 +53,13 @@ const entries = {
     options: ["plain"],
     stage: true,
   },
-  chart: { title: "Chart", View: ChartView, options: [...Object.keys(METRICS), ...Object.keys(AXES), "log"] },
+  chart: {
+    title: "Chart",
+    View: ChartView,
+    get options() {
+      return [...Object.keys(allMetrics()), ...Object.keys(AXES), "log"];
+    },
+  },
   table: { title: "Table", View: ResultsTable },
   solvers: { title: "The solvers’ controls", View: SolverControls },
   problem: { title: "The problem’s controls", View: ProblemControls },

@@ -18,8 +18,8 @@ const palette = new Uint32Array(
 );
 
 /** RGBA for one byte of error a pixel. */
-export function colourErrors(levels: Uint8Array): Uint8Array {
+export function colourErrors(levels: Uint8Array): Uint8ClampedArray<ArrayBuffer> {
   const pixels = new Uint32Array(levels.length);
   for (let index = 0; index < levels.length; index++) pixels[index] = palette[levels[index] ?? 0] ?? 0;
-  return new Uint8Array(pixels.buffer);
+  return new Uint8ClampedArray(pixels.buffer);
 }

@@ -38,9 +38,9 @@ function release(id: number): void {
 }
 
 function unwrap(still: Still) {
-  const { width, height, pixels, psnr } = still;
+  const { frame, psnr } = still;
   still.free();
-  return transfer({ frame: { width, height, pixels }, psnr }, [pixels.buffer]);
+  return transfer({ frame, psnr }, [frame.data.buffer]);
 }
 
 /** The core writes PNG, and TIFF for floats. */

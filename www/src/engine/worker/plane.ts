@@ -19,7 +19,7 @@ export interface Field {
 }
 
 function sampleField(problem: Problem, { left, right, bottom, top, columns, rows }: Grid): Promise<Field> {
-  return withScene({ problem, precision: "f64" }, (scene) => {
+  return withScene({ problem, precision: "f64", files: [] }, (scene) => {
     const nodes = scene.field(left, right, bottom, top, columns, rows);
     return transfer({ nodes, optimum: scene.info().optimum }, [nodes.buffer]);
   });
@@ -38,7 +38,7 @@ function sketchPaths(
   { problem, precision, solvers, stop }: Experiment,
   iterations: number,
 ): Promise<Sketch[]> {
-  return withScene({ problem, precision }, (scene) =>
+  return withScene({ problem, precision, files: [] }, (scene) =>
     solvers.map((solver) => {
       let run: Run | undefined;
       try {

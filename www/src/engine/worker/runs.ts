@@ -1,7 +1,7 @@
 import { transfer } from "comlink";
 import type { Cadence, Progress, Row, Run, SceneInfo, Solver, Stop } from "../core.ts";
 import { colourErrors } from "./error-colours.ts";
-import { type SceneSpec, toFrame, withScene } from "./scenes.ts";
+import { type SceneSpec, withScene } from "./scenes.ts";
 
 /** A worker answers at least this often, so that a command never waits long behind other runs. */
 const SLICE_SECONDS = 0.016;
@@ -37,10 +37,10 @@ const entries = new Map<number, Entry>();
 
 /** What a view can ask of a run. */
 const readers = {
-  frame: ({ run, info }: Entry) => toFrame(run.frame(), info),
+  frame: ({ run }: Entry) => run.frame(),
   error: ({ run, info }: Entry) => {
     const levels = run.errorFrame();
-    return toFrame(levels && colourErrors(levels), info);
+    return levels && new ImageData(colourErrors(levels), info.width ?? 1);
   },
   png: ({ run }: Entry) => run.png(),
   curve: ({ run }: Entry) => run.curve(),
@@ -76,7 +76,7 @@ function readRun(id: number, name: keyof Readings) {
   if (!entry) return undefined;
   const began = performance.now();
   const value = readers[name](entry);
-  const buffers = value && "pixels" in value ? [value.pixels.buffer] : [];
+  const buffers = value instanceof ImageData ? [value.data.buffer] : [];
   return transfer({ iteration: entry.iteration, value, milliseconds: performance.now() - began }, buffers);
 }
 

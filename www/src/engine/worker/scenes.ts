@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
 import { discard } from "../bytes.ts";
-import { type Experiment, Inputs, Photo, Scene, type SceneInfo } from "../core.ts";
+import { type Experiment, Inputs, Photo, type Reference, Scene } from "../core.ts";
 import { readFile } from "./read-file.ts";
 import { Recent } from "./recent.ts";
 
@@ -15,15 +15,12 @@ export interface PictureSource {
 
 /** All that a worker needs to build a problem. */
 export interface SceneSpec extends Pick<Experiment, "problem" | "precision"> {
-  truth?: PictureSource;
-  observed?: PictureSource;
+  files: SceneFile[];
 }
 
-/** RGBA pixels, ready for a canvas. */
-export interface Frame {
-  width: number;
-  height: number;
-  pixels: Uint8Array;
+/** A file that the problem names, with its bytes. */
+export interface SceneFile extends Omit<Reference, "source"> {
+  source: PictureSource;
 }
 
 const photos = new Recent<Photo>(2);
@@ -46,20 +43,21 @@ export async function withPhoto<T>(source: PictureSource, use: (photo: Photo) =>
   return use(known ?? (await preparePhoto(source))());
 }
 
+async function prepareInput({ field, crop, source }: SceneFile): Promise<(inputs: Inputs) => void> {
+  const photo = await preparePhoto(source);
+  return (inputs) => inputs.addPhoto(field, photo(), crop);
+}
+
 /** Lends the scene to `use`, which must neither keep nor free it. The runs that it starts may outlive it. */
 export async function withScene<T>(spec: SceneSpec, use: (scene: Scene) => T): Promise<T> {
-  const { problem, precision } = spec;
-  const key = JSON.stringify([problem, precision, spec.truth?.id, spec.observed?.id]);
-  const [truth, observed] = scenes.has(key)
-    ? []
-    : await Promise.all([spec.truth, spec.observed].map((source) => source && preparePhoto(source)));
+  const { problem, precision, files } = spec;
+  const key = JSON.stringify([problem, precision, files.map(({ source }) => source.id)]);
+  const additions = scenes.has(key) ? [] : await Promise.all(files.map(prepareInput));
 
   const build = () => {
-    const crop = problem.kind === "deblur" ? problem.crop : undefined;
     const inputs = new Inputs();
     try {
-      if (truth) inputs.setTruth(truth(), crop);
-      if (observed) inputs.setObserved(observed(), crop);
+      for (const add of additions) add(inputs);
       return new Scene(problem, precision, inputs);
     } finally {
       inputs.free();
@@ -68,16 +66,10 @@ export async function withScene<T>(spec: SceneSpec, use: (scene: Scene) => T): P
   return use(scenes.obtain(key, build));
 }
 
-export function toFrame(pixels: Uint8Array | undefined, { width, height }: SceneInfo): Frame | undefined {
-  return pixels && width && height ? { width, height, pixels } : undefined;
-}
-
 function describe(scene: Scene) {
-  const info = scene.info();
-  const truth = toFrame(scene.frame("truth"), info);
-  const observed = toFrame(scene.frame("observed"), info);
-  const buffers = [truth, observed].flatMap((frame) => (frame ? [frame.pixels.buffer] : []));
-  return transfer({ info, truth, observed, curve: scene.curve() }, buffers);
+  const [truth, observed] = [scene.frame("truth"), scene.frame("observed")];
+  const buffers = [truth, observed].flatMap((frame) => (frame ? [frame.data.buffer] : []));
+  return transfer({ info: scene.info(), truth, observed, curve: scene.curve() }, buffers);
 }
 
 export type SceneDescription = ReturnType<typeof describe>;

@@ -1,6 +1,5 @@
 import type { TargetedPointerEvent } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Frame } from "../../engine/worker/scenes.ts";
 import type { Race } from "../../race/race.ts";
 import { IconButton } from "../../ui/icon.tsx";
 import { complain } from "../../ui/notices.tsx";
@@ -68,7 +67,7 @@ export function StreakTracer({ race, onDone }: { race: Race; onDone(): void }) {
 }
 
 interface OverlayProps {
-  picture: Frame;
+  picture: ImageData;
   streak: Streak | undefined;
   onDrag(streak: Streak): void;
   onDrop(): void;

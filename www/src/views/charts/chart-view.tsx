@@ -1,4 +1,4 @@
-import { AXES, chartOf, METRICS, type MetricId, metricsOf, readSample } from "../../race/metrics.ts";
+import { AXES, allMetrics, chartOf, type MetricId, metricsOf, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Axis } from "../../race/trace.ts";
 import { Segmented } from "../../ui/choice.tsx";
@@ -25,7 +25,7 @@ export function ChartView({ race, options }: ViewProps) {
 
 /** The chart that the options name, under its legend. */
 function FixedChart({ race, options }: ViewProps) {
-  const metric = options.find((word): word is MetricId => word in METRICS) ?? chartOf(race).metric.id;
+  const metric = options.find((word): word is MetricId => word in allMetrics()) ?? chartOf(race).metric.id;
   const axis = options.find((word): word is Axis => word in AXES) ?? "iteration";
   return (
     <figure class="fixed-chart">
@@ -69,7 +69,7 @@ function ChosenChart({ race }: { race: Race }) {
 
 /** The solvers with their values, read at the pointer while it is over a chart. */
 function Legend({ race, metric: id, axis }: { race: Race; metric: MetricId; axis: Axis }) {
-  const metric = METRICS[id];
+  const metric = allMetrics()[id];
   const runners = race.runners.value;
   const hover = race.hover.value;
   const at =

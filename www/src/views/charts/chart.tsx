@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { AXES, METRICS, type MetricId, readSample } from "../../race/metrics.ts";
+import { AXES, allMetrics, type MetricId, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Axis } from "../../race/trace.ts";
 import { theme } from "../../ui/theme.ts";
@@ -42,7 +42,7 @@ function dataOf(race: Race, projection: Projection): PlotData {
 /** One metric of every solver, live. It fills its box, and its least height is the CSS variable --chart-height. */
 export function Chart({ race, metric: id, axis = "iteration", logX = false }: ChartProps) {
   const box = useRef<HTMLDivElement>(null);
-  const metric = METRICS[id];
+  const metric = allMetrics()[id];
   const solvers = race.runners.value.length;
 
   useLayoutEffect(() => {

@@ -1,13 +1,12 @@
 import type { TargetedPointerEvent } from "preact";
 import { useId, useMemo, useRef, useState } from "preact/hooks";
-import type { Frame } from "../../engine/worker/scenes.ts";
 import { ARROWS, type Point } from "../../ui/point.ts";
 import { StillCanvas } from "../pictures/picture-frame.tsx";
 import { type Sketch, stroke } from "./sketch.ts";
 
-function frameOf(sketch: Sketch): Frame {
+function frameOf(sketch: Sketch): ImageData {
   const pixels = sketch.flat().flatMap((weight) => [255 * weight, 255 * weight, 255 * weight, 255]);
-  return { width: sketch.length, height: sketch.length, pixels: Uint8Array.from(pixels) };
+  return new ImageData(Uint8ClampedArray.from(pixels), sketch.length);
 }
 
 interface SurfaceProps {

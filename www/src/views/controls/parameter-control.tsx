@@ -1,8 +1,8 @@
-import type { Parameter } from "../../engine/core.ts";
-import { parameterAt, parametersAt, verdictOf } from "../../race/describe.ts";
+import type { Parameter, Part } from "../../engine/core.ts";
+import { choicesAt, parameterAt, parametersAt, partAt, verdictOf } from "../../race/describe.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
-import { CHOICES, LIMITS } from "../../race/settings.ts";
+import { LIMITS, PRECISIONS } from "../../race/settings.ts";
 import {
   BoxControl,
   ChoiceControl,
@@ -13,7 +13,7 @@ import {
 } from "./plain-controls.tsx";
 import { ScheduleControl, ScheduleListControl } from "./schedule-control.tsx";
 import { Slider } from "./slider.tsx";
-import { VariantControl } from "./variant-control.tsx";
+import { GroupControl, VariantControl } from "./variant-control.tsx";
 import "./controls.css";
 
 export interface ControlProps {
@@ -30,15 +30,12 @@ export interface DescribedProps extends ControlProps {
 export function ParameterControl({ race, path }: ControlProps) {
   const props = { race, path };
   const experiment = race.experiment.value;
-  const choice = CHOICES[path];
+  const part = partAt(experiment, path);
   const limit = LIMITS[path];
-  if (choice)
-    return typeof getPath(experiment, path) === "string" ? <ChoiceControl {...props} {...choice} /> : null;
+  if (part) return <PartControl {...props} part={part} />;
   if (limit) return <LimitControl {...props} label={limit} />;
-  if (path === "problem.box") return <BoxControl {...props} />;
+  if (path === "precision") return <ChoiceControl {...props} label="Precision" options={PRECISIONS} />;
   if (path === "stop.target") return <TargetControl {...props} />;
-  if (path === "problem.blur") return <VariantControl {...props} label="Blur" />;
-  if (path === "problem.regularizer") return <VariantControl {...props} label="Regulariser" />;
 
   const parameter = parameterAt(experiment, path);
   if (!parameter) return null;
@@ -55,6 +52,25 @@ export function ParameterControl({ race, path }: ControlProps) {
       return <ScheduleListControl key={path} {...described} />;
     default:
       return <TypedControl key={path} {...described} />;
+  }
+}
+
+function PartControl({ part: { title, content }, ...props }: ControlProps & { part: Part }) {
+  switch (content.kind) {
+    case "choice":
+      return (
+        <ChoiceControl
+          {...props}
+          label={title}
+          options={choicesAt(props.race.experiment.value, props.path)}
+        />
+      );
+    case "group":
+      return <GroupControl {...props} label={title} optional={content.optional} />;
+    case "kinds":
+      return <VariantControl {...props} label={title} optional={content.optional} />;
+    case "box":
+      return <BoxControl {...props} usual={content.usual} />;
   }
 }
 

@@ -1,5 +1,6 @@
+import { factsOf, theCatalogue } from "../../engine/catalogue.ts";
+import { allMetrics } from "../../race/metrics.ts";
 import { getPath } from "../../race/paths.ts";
-import { TARGET_DEFAULTS, TARGETS } from "../../race/settings.ts";
 import { LabelledSelect, type Option, Select } from "../../ui/choice.tsx";
 import { NumberField, TextField } from "../../ui/fields.tsx";
 import { parseNumber } from "../../ui/format.ts";
@@ -81,13 +82,26 @@ export function LimitControl(props: ControlProps & { label: string }) {
 
 export function TargetControl(props: ControlProps) {
   const { value: target, set, refusal } = useSetting<{ metric: string; value: number } | undefined>(props);
-  const choose = (metric: string) =>
-    set(metric === "none" ? undefined : { metric, value: TARGET_DEFAULTS[metric] });
+  const { metrics } = factsOf(props.race.experiment.value.problem);
+  const entries = theCatalogue().metrics.filter(({ id }) => metrics.includes(id) || id === target?.metric);
+  const options = entries.map(({ id }) => {
+    const { title, higherIsBetter } = allMetrics()[id];
+    return { value: id, label: `${title} ${higherIsBetter ? "above" : "below"}` };
+  });
+  const choose = (metric: string) => {
+    const entry = entries.find(({ id }) => id === metric);
+    set(entry && { metric, value: entry.target });
+  };
   return (
     <div class="control">
       <div class="labelled">
         <span aria-hidden="true">Target</span>
-        <Select label="Target" options={TARGETS} value={target?.metric ?? "none"} onChange={choose} />
+        <Select
+          label="Target"
+          options={[{ value: "none", label: "None" }, ...options]}
+          value={target?.metric ?? "none"}
+          onChange={choose}
+        />
         {target && (
           <NumberField
             label="Target value"
@@ -101,9 +115,8 @@ export function TargetControl(props: ControlProps) {
   );
 }
 
-export function BoxControl(props: ControlProps) {
+export function BoxControl({ usual, ...props }: ControlProps & { usual: number[] }) {
   const { value: box, set, refusal } = useSetting<number[] | undefined>(props);
-  const usual = props.race.experiment.value.problem.kind === "deblur" ? [0, 1] : [-1, 1];
   return (
     <div class="control">
       <div class="labelled">

@@ -1,53 +1,67 @@
+import { type ComponentType, Fragment } from "preact";
+import type { Experiment } from "../../engine/core.ts";
+import { variantAt } from "../../race/describe.ts";
+import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { KernelTools } from "./kernel-tools.tsx";
-import { ParameterControl, ParameterControls } from "./parameter-control.tsx";
+import { ParameterControl } from "./parameter-control.tsx";
 
 const CropPicker = lazy(async () => (await import("../pictures/crop-picker.tsx")).CropPicker);
+
+/** Tools that follow a field's control. */
+const TOOLS: Record<string, ComponentType<{ race: Race }>> = { "problem.blur": KernelTools };
+
+/** Settings that change only how a result is scored. */
+const SCORING = ["problem.ssim_range"];
 
 function Controls({ race, paths }: { race: Race; paths: string[] }) {
   return (
     <>
-      {paths.map((path) => (
-        <ParameterControl key={path} race={race} path={path} />
-      ))}
+      {paths.map((path) => {
+        const Tools = TOOLS[path];
+        return (
+          <Fragment key={path}>
+            <ParameterControl race={race} path={path} />
+            {Tools && <Tools race={race} />}
+          </Fragment>
+        );
+      })}
     </>
   );
 }
 
+/** The fields of the problem's entry that have any effect. The plane has its own controls beside it. */
+function fieldsOf(experiment: Experiment): string[] {
+  const { parameters = [], parts = [] } =
+    (experiment.problem.kind !== "plane" && variantAt(experiment, "problem")) || {};
+  const idle = getPath(experiment, "problem.observed") ? ["noise"] : [];
+  return [...parameters, ...parts]
+    .filter(({ name }) => !idle.includes(name))
+    .map(({ name }) => `problem.${name}`);
+}
+
 /** All that the solvers have in common: the problem, and when to stop. */
 export function ProblemControls({ race }: { race: Race }) {
-  const { problem } = race.experiment.value;
+  const fields = fieldsOf(race.experiment.value);
+  const scoring = fields.filter((path) => SCORING.includes(path));
   return (
     <section aria-label="Problem">
       <h2 class="overline">Problem</h2>
-      {problem.kind === "deblur" ? (
-        <>
-          {problem.crop && <CropPicker race={race} />}
-          <ParameterControl race={race} path="problem.blur" />
-          <KernelTools race={race} />
-          <ParameterControl race={race} path="problem.regularizer" />
-          {!problem.observed && (
-            <div class="control group">
-              <ParameterControls race={race} path="problem.noise" />
-            </div>
-          )}
-          <div class="control group">
-            <Controls race={race} paths={["problem.boundary", "problem.start"]} />
-          </div>
-        </>
-      ) : (
-        problem.kind === "regression" && <ParameterControls race={race} path="problem" />
-      )}
-      {/* The plane has its own controls beside it. */}
-      {problem.kind !== "plane" && <ParameterControl race={race} path="problem.box" />}
+      {getPath(race.experiment.value, "problem.crop") !== undefined && <CropPicker race={race} />}
+      <Controls race={race} paths={fields.filter((path) => !scoring.includes(path))} />
       <ParameterControl race={race} path="precision" />
       <h2 class="overline">Stopping</h2>
       <ParameterControl race={race} path="stop.iterations" />
       <Panel title="Stop earlier">
         <Controls race={race} paths={["stop.cost", "stop.seconds", "stop.tolerance", "stop.target"]} />
       </Panel>
+      {scoring.length > 0 && (
+        <Panel title="Scoring">
+          <Controls race={race} paths={scoring} />
+        </Panel>
+      )}
     </section>
   );
 }

@@ -1,5 +1,5 @@
 import { forgetSavedPictures } from "../../engine/picture-store.ts";
-import { isOwnPicture } from "../../engine/pictures.ts";
+import { ownFilesOf } from "../../engine/pictures.ts";
 import { openExperimentFile, saveExperimentFile } from "../../race/experiment-file.ts";
 import { experimentHref } from "../../race/link.ts";
 import type { Race } from "../../race/race.ts";
@@ -16,8 +16,7 @@ export function ShareSheet({ race }: { race: Race }) {
   const { problem } = experiment;
   const href = experimentHref(experiment, race.display.value);
   const address = href && new URL(href, location.href).href;
-  const references = problem.kind === "deblur" ? [problem.truth, problem.observed] : [];
-  const own = references.filter((reference) => reference && isOwnPicture(reference)).join(" and ");
+  const own = ownFilesOf(problem).join(" and ");
 
   return (
     <>

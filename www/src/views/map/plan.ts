@@ -1,19 +1,15 @@
 // What can be swept, and what is swept unless the user says otherwise.
 
+import { factsOf } from "../../engine/catalogue.ts";
 import type { Axis, Experiment, Measure, Parameter, Stop, Sweep } from "../../engine/core.ts";
 import { parametersAt } from "../../race/describe.ts";
-import { metricsOf } from "../../race/metrics.ts";
+import { allMetrics, type Metric } from "../../race/metrics.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
 
-export const MEASURES: Record<Measure, { title: string; log: boolean; higherIsBetter: boolean }> = {
-  psnr: { title: "PSNR", log: false, higherIsBetter: true },
-  ssim: { title: "SSIM", log: false, higherIsBetter: true },
-  mse: { title: "MSE", log: true, higherIsBetter: false },
-  objective: { title: "Objective", log: true, higherIsBetter: false },
-  distance: { title: "Distance", log: true, higherIsBetter: false },
-  cost: { title: "Cost to reach a target", log: true, higherIsBetter: false },
-};
+export function measureNamed(measure: Measure): Pick<Metric, "title" | "log" | "higherIsBetter"> {
+  return measure === "cost" ? { title: "Cost to reach a target", log: true } : allMetrics()[measure];
+}
 
 const USUAL_COUNT = 16;
 const USUAL_BUDGET = 100;
@@ -63,8 +59,7 @@ export function axisOf({ name, control }: Parameter, count: number): Axis {
 
 /** What can be measured on the race's problem, the most telling first. */
 export function measuresOf(race: Race): Exclude<Measure, "cost">[] {
-  const ids = metricsOf(race).map(({ id }) => (id === "gap" ? "objective" : id));
-  return ids.filter((id) => id in MEASURES) as Exclude<Measure, "cost">[];
+  return factsOf(race.experiment.value.problem).metrics;
 }
 
 /** A stop after `amount` of iterations or of cost. No iteration costs less than 1. */

@@ -1,5 +1,5 @@
 import type { Measure } from "../../engine/core.ts";
-import { MEASURES } from "./plan.ts";
+import { measureNamed } from "./plan.ts";
 
 export interface Shades {
   worst: number;
@@ -15,7 +15,7 @@ const REACH = 3;
 
 /** A scale for the values of a map, on which a few runs that are about to diverge do not flatten the rest. */
 export function shadesOf(values: number[], measure: Measure): Shades | undefined {
-  const { log, higherIsBetter } = MEASURES[measure];
+  const { log, higherIsBetter } = measureNamed(measure);
   const sign = higherIsBetter ? 1 : -1;
   const meritOf = (value: number) => sign * (log ? Math.log10(Math.max(value, 1e-16)) : value);
   const valueAt = (merit: number) => (log ? 10 ** (sign * merit) : sign * merit);

@@ -1,14 +1,14 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Experiment, Sweep, SweepCell, SweepResult } from "../../engine/core.ts";
 import { ERROR_COLOURS } from "../../engine/worker/error-colours.ts";
-import { METRICS } from "../../race/metrics.ts";
+import { allMetrics } from "../../race/metrics.ts";
 import { getPath, setPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { Subscripted } from "../../ui/math.tsx";
 import { complain } from "../../ui/notices.tsx";
 import { HeatMap } from "./heat-map.tsx";
-import { MEASURES, sweepable } from "./plan.ts";
+import { measureNamed, sweepable } from "./plan.ts";
 import { shadesOf } from "./shades.ts";
 import type { Survey } from "./survey.ts";
 import "./map.css";
@@ -21,16 +21,16 @@ const COVERAGE = {
 
 function titleOf({ measure, stop: { iterations, cost, target } }: Sweep): string {
   if (measure === "cost" && target) {
-    return `Cost to reach ${METRICS[target.metric].title} ${formatNumber(target.value)}`;
+    return `Cost to reach ${allMetrics()[target.metric].title} ${formatNumber(target.value)}`;
   }
   const budget =
     cost === undefined ? `${formatCount(iterations)} iterations` : `a cost of ${formatCount(cost)}`;
-  return `${MEASURES[measure].title} after ${budget}`;
+  return `${measureNamed(measure).title} after ${budget}`;
 }
 
 function valueText({ measure }: Sweep, value: number): string {
   if (measure === "cost") return formatCount(Math.round(2 * value) / 2);
-  const { format, unit } = METRICS[measure];
+  const { format, unit } = allMetrics()[measure];
   return unit ? `${format(value)} ${unit}` : format(value);
 }
 

@@ -3,7 +3,7 @@ import type { Race } from "../../race/race.ts";
 import { TARGET_DEFAULTS } from "../../race/settings.ts";
 import { LabelledSelect, Select } from "../../ui/choice.tsx";
 import { NumberField } from "../../ui/fields.tsx";
-import { axisOf, budgetOf, MEASURES, measuresOf, sweepable } from "./plan.ts";
+import { axisOf, budgetOf, measureNamed, measuresOf, sweepable } from "./plan.ts";
 
 const COUNTS = [8, 16, 32, 64];
 const UNITS = [
@@ -90,13 +90,13 @@ export function SweepForm({ race, sweep, onChange }: FormProps) {
           value={sweep.measure}
           options={[...new Set<Measure>([...measures, sweep.measure, "cost"])].map((value) => ({
             value,
-            label: MEASURES[value].title,
+            label: measureNamed(value).title,
           }))}
           onChange={chooseMeasure}
         />
         {target && (
           <div class="labelled">
-            <span aria-hidden="true">{MEASURES[target.metric].title}</span>
+            <span aria-hidden="true">{measureNamed(target.metric).title}</span>
             {number("Target of the map", target.value, (value) => ({
               stop: { ...stop, target: { ...target, value } },
             }))}

@@ -1,12 +1,11 @@
 import type { TargetedPointerEvent } from "preact";
-import type { Frame } from "../../engine/worker/scenes.ts";
 import { StillCanvas } from "./picture-frame.tsx";
 import type { Viewport } from "./viewport.ts";
 
 const KEY_MOVES: Record<string, number> = { ArrowLeft: -0.05, ArrowRight: 0.05, Home: -1, End: 1 };
 
 /** Covers the left of a picture frame with the picture from before, up to a line that can be dragged. */
-export function Divider({ viewport, before }: { viewport: Viewport; before: Frame | undefined }) {
+export function Divider({ viewport, before }: { viewport: Viewport; before: ImageData | undefined }) {
   const fraction = viewport.divider.value;
   const moveTo = (next: number) => {
     viewport.divider.value = Math.min(Math.max(next, 0), 1);

@@ -1,6 +1,5 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Frame } from "../../engine/worker/scenes.ts";
 import { watchReading } from "../../race/hooks.ts";
 import type { Runner } from "../../race/runner.ts";
 import { attachGestures } from "./gestures.ts";
@@ -9,11 +8,11 @@ import type { Viewport } from "./viewport.ts";
 /** A picture this narrow is enlarged on any screen, and smoothing it would look like blur. */
 const COARSE_WIDTH = 160;
 
-function paint(canvas: HTMLCanvasElement, { width, height, pixels }: Frame): void {
+function paint(canvas: HTMLCanvasElement, frame: ImageData): void {
+  const { width, height } = frame;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   canvas.classList.toggle("coarse", width <= COARSE_WIDTH);
-  const bytes = new Uint8ClampedArray(pixels.buffer as ArrayBuffer, pixels.byteOffset, pixels.length);
-  canvas.getContext("2d")?.putImageData(new ImageData(bytes, width, height), 0, 0);
+  canvas.getContext("2d")?.putImageData(frame, 0, 0);
 }
 
 /** A window on canvases, which it zooms and pans with every other frame of the same viewport. */
@@ -29,7 +28,7 @@ export function PictureFrame({ viewport, children }: { viewport: Viewport; child
   );
 }
 
-export function StillCanvas({ frame, label }: { frame: Frame | undefined; label: string }) {
+export function StillCanvas({ frame, label }: { frame: ImageData | undefined; label: string }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     if (canvas.current && frame) paint(canvas.current, frame);

@@ -1,6 +1,5 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Frame } from "../../engine/worker/scenes.ts";
 import type { Race } from "../../race/race.ts";
 import { formatFixed } from "../../ui/format.ts";
 import { Divider } from "./divider.tsx";
@@ -75,7 +74,7 @@ export function Pictures({ race, viewport: shared, toolbar, children }: Pictures
 interface StillCardProps {
   viewport: Viewport;
   title: string;
-  frame: Frame | undefined;
+  frame: ImageData | undefined;
   score?: string;
 }
 

@@ -1,6 +1,6 @@
+import { choicesAt } from "../../race/describe.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
-import { CHOICES } from "../../race/settings.ts";
 import { Segmented } from "../../ui/choice.tsx";
 import { ParameterControl } from "../controls/parameter-control.tsx";
 import { SolverTabs } from "../controls/solver-controls.tsx";
@@ -27,7 +27,7 @@ function PlaneStage({ race }: { race: Race }) {
       <Plane race={race}>
         <Segmented
           label="Problem in the plane"
-          options={CHOICES[SHAPE]?.options ?? []}
+          options={choicesAt(race.experiment.value, SHAPE)}
           value={shape}
           onChange={(next) => race.edit(SHAPE, next)}
         />
