@@ -160,6 +160,7 @@ pub struct SweepSummary {
     pub cells: Vec<SweepResult>,
 }
 
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
 impl SweepSummary {
     pub fn new(mut cells: Vec<SweepResult>) -> Self {
         cells.sort_by_key(|cell| (cell.row, cell.column));

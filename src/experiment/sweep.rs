@@ -104,6 +104,7 @@ impl Sweep {
     }
 
     /// `row` is how the run of `cell` ended.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub fn result(&self, cell: &SweepCell, row: &Row) -> SweepResult {
         let value = self.value(row.status, &row.sample);
         let SweepCell { column, x, y, coverage, .. } = *cell;

@@ -18,6 +18,7 @@ pub trait Pictures {
     fn truth(&self) -> Option<Picture>;
     fn observed(&self) -> Picture;
     /// Whether the observed picture was made from the truth, so that the user has no file of it.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     fn is_simulated(&self) -> bool;
     /// The observed picture's PSNR and SSIM, where there is a truth.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]

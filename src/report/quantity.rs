@@ -65,6 +65,7 @@ pub const STEP: Quantity = varying("step", "Step size", |s| s.step);
 pub const METRICS: [Quantity; metric::METRICS.len()] = [PSNR, SSIM, MSE, SNR, DISTANCE, OBJECTIVE];
 
 /// What a race can be plotted against.
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
 pub const AXES: [Quantity; 3] = [ITERATION, COST, SECONDS];
 
 /// In the order of the trace's columns.

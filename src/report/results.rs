@@ -23,6 +23,7 @@ pub fn results(tracks: &[Track]) -> Table {
 }
 
 /// A row for each checkpoint that each solver reached, by iteration.
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
 pub fn checkpoints(tracks: &[Track]) -> Table {
     let mut rows = Vec::new();
     for Track { row, .. } in tracks {

@@ -34,6 +34,7 @@ struct Dialect {
 }
 
 impl Table {
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub fn to_text(&self) -> String {
         let dialect = Dialect { text: escape::one_line, number: rounded, missing: "-" };
         self.aligned(&dialect).iter().map(|line| line.join("  ").trim_end().to_owned() + "\n").collect()
