@@ -3,6 +3,8 @@
 // Several copies of the page may share a host, and with it the cache storage.
 const CACHE_PREFIX = `proxlab ${self.registration.scope} `;
 const CACHE = CACHE_PREFIX + RELEASE.id;
+// Each release's cache holds under this name the number of its latest turn in charge.
+const TURN = "turn";
 // How long a bad connection may hold up the page before the stored copy is shown.
 const PATIENCE_MS = 3000;
 
@@ -14,25 +16,36 @@ self.addEventListener("fetch", (event) => {
   const path = new URL(request.url).pathname.slice(new URL(self.registration.scope).pathname.length);
   if (path === "" || path === "index.html") event.respondWith(newestPage(request));
   else if (path.startsWith("assets/")) event.respondWith(asset(request));
+  else if (RELEASE.files.includes(path)) event.respondWith(newestFile(request));
 });
 
 /** All or nothing: if a file is missing, the release before stays in charge. */
 async function storeRelease() {
+  // After a rollback the cache is there already, and an open tab may be using it.
+  const isNew = !(await caches.has(CACHE));
   const cache = await caches.open(CACHE);
   try {
     await cache.addAll(RELEASE.files);
   } catch (error) {
-    await caches.delete(CACHE);
+    if (isNew) await caches.delete(CACHE);
     throw error;
   }
   await self.skipWaiting();
 }
 
-/** Spares the release before this one: a tab that is still open may yet ask for its files. */
+/** Spares the release that was in charge until now: a tab that is still open may yet ask for its files. */
 async function takeOver() {
-  const older = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  const names = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
+  const others = await Promise.all(names.map(async (name) => ({ name, turn: await turnOf(name) })));
+  // A rollback brings an old cache back, so the order in which they were made does not tell.
+  const previous = others.sort((a, b) => a.turn - b.turn).pop();
+  await (await caches.open(CACHE)).put(TURN, new Response(String((previous?.turn ?? 0) + 1)));
+  await Promise.all(others.map(({ name }) => caches.delete(name)));
   await self.clients.claim();
+}
+
+async function turnOf(cacheName) {
+  return (await caches.match(TURN, { cacheName }))?.json() ?? 0;
 }
 
 /** The host's page if it answers, so that a new release shows on the very next visit. */
@@ -48,4 +61,9 @@ async function newestPage(request) {
 /** An asset's name holds a hash of its content, so a stored copy is never stale. */
 async function asset(request) {
   return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+}
+
+/** Any other file keeps its name from one release to the next. */
+function newestFile(request) {
+  return fetch(request).catch(() => caches.match(request, { cacheName: CACHE, ignoreVary: true }));
 }
