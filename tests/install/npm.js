@@ -32,8 +32,9 @@ async function inBrowser(use) {
 }
 
 async function checkCommand(folder) {
-  // In a process group of its own, because npx does not pass a signal on.
-  const server = spawn("npx", ["--no", "--", "proxlab", "--port", "0"], { cwd: folder, detached: true });
+  assert.match(execute(folder, "npx", "--no", "--", "proxlab", "--help"), /^Usage: proxlab/);
+  // Not through npx, which does not pass a signal on.
+  const server = spawn("node", ["node_modules/proxlab/npm/serve.js", "--port", "0"], { cwd: folder });
   try {
     const [greeting] = await once(server.stdout, "data", { signal: AbortSignal.timeout(60_000) });
     const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(greeting);
@@ -43,13 +44,13 @@ async function checkCommand(folder) {
       assertSummary(await page.evaluate((experiment) => window.proxlab.run(experiment), EXPERIMENT));
     });
   } finally {
-    process.kill(-server.pid);
+    server.kill();
   }
 }
 
 function checkNode(folder) {
-  const compiler = join(CHECKOUT, "node_modules/.bin/tsc");
-  execute(folder, compiler, "--strict", "--module", "nodenext", "--target", "es2022", "main.ts");
+  const compiler = join(CHECKOUT, "node_modules/typescript/bin/tsc");
+  execute(folder, "node", compiler, "--strict", "--module", "nodenext", "--target", "es2022", "main.ts");
   assertSummary(JSON.parse(execute(folder, "node", "main.js")));
 }
 
@@ -96,14 +97,20 @@ async function checkBundler(folder) {
   }
 }
 
-export async function installAndUse(context, folder, source) {
+export async function installAndUse(context, folder, ...source) {
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
   writeFileSync(join(folder, "main.ts"), PROGRAM);
-  execute(folder, "npm", "install", "--no-audit", "--no-fund", source);
+  execute(folder, "npm", "install", "--no-audit", "--no-fund", ...source);
   await context.test("`npx proxlab` serves a working page", () => checkCommand(folder));
   await context.test("the library is typed and runs in Node", () => checkNode(folder));
   await context.test("the library takes pictures, refuses bad input and can be stopped", () =>
     checkOptions(folder),
+  );
+  await context.test("the library carries the notices of its crates", () =>
+    assert.match(
+      readFileSync(join(folder, "node_modules/proxlab/npm/lib/licenses.md"), "utf8"),
+      /## rustfft /,
+    ),
   );
   await context.test("the library runs from a bundle", () => checkBundler(folder));
 }

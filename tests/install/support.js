@@ -30,5 +30,14 @@ export function scratchFolder(test) {
 
 /** Runs a program in a folder and returns what it printed. Throws if it fails. */
 export function execute(folder, program, ...parameters) {
-  return execFileSync(program, parameters, { cwd: folder, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
+  // On Windows these two are batch files, which only a shell runs.
+  const shell = process.platform === "win32" && ["npm", "npx"].includes(program);
+  const words = shell ? parameters.map((word) => `"${word}"`) : parameters;
+  return execFileSync(program, words, {
+    cwd: folder,
+    encoding: "utf8",
+    stdio: "pipe",
+    maxBuffer: 1e8,
+    shell,
+  });
 }

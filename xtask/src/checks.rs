@@ -67,11 +67,13 @@ fn clippy_wasm() -> Result<()> {
 pub fn test() -> Result<()> {
     set_up()?;
     command("cargo test --no-fail-fast").run()?;
+    command("cargo test --package xtask").run()?;
     page::dist()?;
     node_tool("vitest run").run()?;
     node_tool("playwright test").run()?;
     // The other installs each compile the crate from scratch.
-    command("node --test --test-reporter=spec tests/install/npm-pack.test.js").run()
+    command("node --test --test-reporter=spec tests/install/programs.test.js tests/install/npm-pack.test.js")
+        .run()
 }
 
 /// Installs the crate and the npm package outside the checkout, in every way that the docs offer.
