@@ -1,6 +1,7 @@
 // Builds the library into npm/lib. `tsc --project npm` then adds the declaration of index.ts.
 import { readFileSync } from "node:fs";
 import { defineConfig } from "vite";
+import { licences, NOTICES } from "../www/licences/plugin.ts";
 
 /** Code and comments from the first column on, to the end of the declaration. */
 const DATA_TYPE = /^(\/\*\*\n( \*.*\n)+)?export (type (?!\w*Init).*|interface (?!Init).*\n( .*\n)*\})\n/gm;
@@ -14,12 +15,16 @@ const dataTypes = {
   },
 };
 
+const { collect, write } = licences();
+const postBanner = `/*! proxlab, under MIT or Apache-2.0. Pass on ${NOTICES}, from the same folder, with any copy. */`;
+
 export default defineConfig({
-  plugins: [dataTypes],
+  plugins: [dataTypes, collect, write],
   build: {
     lib: { entry: "npm/index.ts", formats: ["es"], fileName: "index" },
     outDir: "npm/lib",
     target: "es2022",
+    rolldownOptions: { output: { postBanner } },
     minify: false,
     reportCompressedSize: false,
   },

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
+import { NOTICES } from "../licences/plugin.ts";
 
 /** Adds a service worker to the built site. The dev server and the single file go without. */
 export function offline(): Plugin {
@@ -17,7 +18,7 @@ export function offline(): Plugin {
         const index = bundle["index.html"];
         if (index?.type !== "asset") return this.error("the bundle has no index.html");
         const page = String(index.source);
-        const files = Object.keys(bundle).filter((name) => name.startsWith("assets/"));
+        const files = Object.keys(bundle).filter((name) => name.startsWith("assets/") || name === NOTICES);
         const id = createHash("sha256")
           .update([page, ...files].join())
           .digest("hex")

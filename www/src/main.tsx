@@ -2,6 +2,7 @@
 import "./ui/styles/index.css";
 import { render } from "preact";
 import { messageOf } from "./engine/errors.ts";
+import { watchPolicy } from "./engine/host.ts";
 import { startEngine } from "./engine/pool.ts";
 import { runExperiment } from "./engine/run.ts";
 import { missingFeature } from "./engine/support.ts";
@@ -51,6 +52,8 @@ declare global {
 }
 
 async function start(): Promise<void> {
+  document.getElementById("blocked")?.remove();
+  watchPolicy();
   const missing = missingFeature();
   if (missing) throw new Error(missing);
   await startEngine();

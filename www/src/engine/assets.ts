@@ -1,17 +1,14 @@
 // Everything that the page loads. The single-file build inlines these imports.
 import decodersUrl from "../../wasm/decoders_bg.wasm?url";
 import wasmUrl from "../../wasm/proxlab_bg.wasm?url";
-import EngineWorker from "./engine.worker.ts?worker";
+import { decodeDataUrl } from "./data-url.ts";
+import { forbidden, wasRefused } from "./host.ts";
 
 const sampleUrls = import.meta.glob<string>("../../../assets/samples/*.png", {
   query: "?url",
   import: "default",
   eager: true,
 });
-
-export function startWorker(): Worker {
-  return new EngineWorker();
-}
 
 export function compileModule(): Promise<WebAssembly.Module> {
   return compile(wasmUrl, "The solvers");
@@ -42,5 +39,10 @@ export async function fetchSample(name: string): Promise<Blob> {
 async function fetchOwn(url: string, what: string): Promise<Response> {
   const response = await fetch(url).catch(() => undefined);
   if (response?.ok) return response;
+  // Few hosts' policies let a page fetch the `data:` addresses of the single file.
+  if (url.startsWith("data:")) return new Response(decodeDataUrl(url));
+  // The browser reports a violation only after the failure.
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  if (wasRefused("connect-src")) throw new Error(forbidden("loading its own files", "'self' to connect-src"));
   throw new Error(`${what} could not be loaded (${response ? `HTTP ${response.status}` : "no connection"}).`);
 }

@@ -47,4 +47,8 @@ async function dispatch(name: keyof Calls, parameters: unknown[]): Promise<unkno
 
 const endpoint = { dispatch, holdLock, connectPage };
 export type Endpoint = typeof endpoint;
-expose(endpoint);
+// Run as a script of the page, it is handed a port in place of a worker's scope.
+const script = globalThis.document?.currentScript as { port?: MessagePort } | undefined;
+const port = script?.port ?? (self as Pick<MessagePort, "postMessage"> as MessagePort);
+expose(endpoint, port);
+port.postMessage("started");

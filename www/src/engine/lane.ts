@@ -1,13 +1,14 @@
 import { proxy, type Remote, transfer, wrap } from "comlink";
-import { compileDecoders, startWorker } from "./assets.ts";
+import { compileDecoders } from "./assets.ts";
 import type { Calls, Endpoint } from "./engine.worker.ts";
 import { crash, isCrash, messageOf } from "./errors.ts";
+import { type EngineWorker, startWorker } from "./workers.ts";
 
 /** A worker that owes an answer and says nothing for this many seconds is taken for dead. */
 const PATIENCE_SECONDS = 60;
 
 interface Connection {
-  worker: Worker;
+  worker: EngineWorker;
   remote: Remote<Endpoint>;
 }
 
@@ -79,7 +80,7 @@ export class Lane {
     this.#connection = connection;
 
     worker.addEventListener("error", (event) =>
-      fail(`A worker failed: ${event.message ?? "it did not load"}.`),
+      fail(`A worker failed: ${(event as ErrorEvent).message ?? "it did not load"}.`),
     );
     void connection.remote.connectPage(proxy({ read: (file: Blob) => file.arrayBuffer(), compileDecoders }));
     connection.remote

@@ -2,6 +2,7 @@ import init from "../../wasm/proxlab.js";
 import { compileModule } from "./assets.ts";
 import { Lane } from "./lane.ts";
 import { Turns } from "./turns.ts";
+import { tryWorkers } from "./workers.ts";
 
 const MOST_WORKERS = 8;
 
@@ -19,7 +20,7 @@ let lastRunId = 0;
 
 /** Compiles the core once, for this thread and for every worker. Nothing else in the engine works before it. */
 export function startEngine(): Promise<void> {
-  starting ??= compileModule().then(async (module) => {
+  starting ??= Promise.all([compileModule(), tryWorkers()]).then(async ([module]) => {
     lanes = Array.from({ length: LANES }, () => new Lane(module));
     for (const first of lanes.slice(0, 3)) first.warm();
     await init({ module_or_path: module });

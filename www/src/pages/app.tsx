@@ -1,5 +1,6 @@
 import type { ComponentType } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { handicap } from "../engine/host.ts";
 import { fragment, leftAt, type PageProps } from "../race/fragment.ts";
 import { IconButton } from "../ui/icon.tsx";
 import { Notices } from "../ui/notices.tsx";
@@ -34,6 +35,11 @@ export function App({ pages }: { pages: [Page, ...Page[]] }) {
   return (
     <>
       <Header links={pages.filter(({ title }) => title)} current={page} />
+      {handicap.value && (
+        <p class="note bad" role="alert">
+          {handicap.value}
+        </p>
+      )}
       <Boundary key={place}>
         <page.View value={value} params={params} />
       </Boundary>

@@ -1,3 +1,6 @@
+import { workersAreRefused } from "../../engine/workers.ts";
+import { Licences } from "./licences.tsx";
+
 const SHORTCUTS = [
   ["Space", "play or pause"],
   [".", "one step"],
@@ -17,7 +20,10 @@ export function Footer() {
           </span>
         ))}
       </p>
-      <p>Everything runs in your browser. proxlab is free software, under MIT or Apache-2.0.</p>
+      {workersAreRefused() && (
+        <p>This site allows no Web Workers, so the solvers share one core with the page.</p>
+      )}
+      <Licences />
     </footer>
   );
 }
