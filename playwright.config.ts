@@ -16,8 +16,6 @@ export default defineConfig({
   timeout: 240_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only on a second try is listed as flaky, but does not block a change.
-  retries: process.env.CI ? 2 : 0,
   reporter: "list",
   use: {
     baseURL,

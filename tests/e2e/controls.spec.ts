@@ -9,7 +9,7 @@ import {
   slider,
   type,
 } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 test.beforeEach(({ page }) => openFinished(page));
 

@@ -5,7 +5,7 @@ import type { Page } from "@playwright/test";
 import { strFromU8, unzipSync } from "fflate";
 import { save } from "./support/downloads.ts";
 import { column, openFinished, pixels, restored, run, SMALL } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const AWKWARD = '=1+1,"<b>" 5%_|/..';
 const COMMAND = join(process.env.CARGO_TARGET_DIR ?? "target", "debug", "proxlab");
@@ -66,6 +66,7 @@ test("each export holds the race's numbers, and a label stays text", async ({ pa
   );
   expect(png.name).toBe("2-imfbs.png");
   expect((await pixels(page.locator("body > canvas"))).equals(await pixels(restored(page, 1)))).toBe(true);
+  await page.locator("body > canvas").evaluate((canvas) => canvas.remove());
 });
 
 test("an export ends where the timeline stands, and leaves out a solver that cannot run", async ({

@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import { run } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const golden = (name: string) => readFileSync(new URL(`../golden/${name}`, import.meta.url));
 const RELATIVE_TOLERANCE = 1e-7;
 
 test("window.proxlab.run matches the independent implementation, for every method", async ({ page }) => {
-  await page.goto("./");
-  await page.getByRole("button", { name: "Reset" }).click();
+  await page.goto("./#lesson");
 
   for (const { experiment, expected } of JSON.parse(golden("runs.json").toString())) {
     const truth = `data:image/png;base64,${golden(experiment.problem.truth).toString("base64")}`;

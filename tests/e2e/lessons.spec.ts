@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/access.ts";
-import { experimentIn, finished, linkTo, SMALL, slide, slider, type } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { experimentIn, finished, linkOn, linkTo, SMALL, slide, slider, type } from "./support/playground.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const LESSONS = readdirSync("lessons")
   .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
@@ -24,11 +24,11 @@ const DRAWN = {
 const heading = (page: Page) => page.getByRole("heading", { level: 2 });
 const link = (page: Page, name: string) => page.getByRole("link", { name, exact: true });
 const position = (page: Page) => page.getByRole("slider", { name: "Iteration", exact: true });
-const framed = (fragment: string) => linkTo(SMALL).replace("#", `#${fragment}&`);
 
 test.describe("every lesson, on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 } });
   // With reduced motion an outcome is shown at once.
-  test.use({ viewport: { width: 390, height: 844 }, contextOptions: { reducedMotion: "reduce" } });
+  test.beforeEach(({ page }) => page.emulateMedia({ reducedMotion: "reduce" }));
 
   for (const { name, title, steps } of LESSONS) {
     test(`${name} leads from the opening page to the playground`, async ({ page }) => {
@@ -98,7 +98,7 @@ test("a presentation has large type and follows the arrow keys", async ({ page }
 });
 
 test("any race can be presented, one iteration a key", async ({ page }) => {
-  await page.goto(framed("present=transport,pictures"));
+  await page.goto(linkOn("present=transport,pictures"));
   await expect(position(page)).toHaveValue("0");
   for (const key of ["ArrowRight", "PageDown", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
   await expect(page.locator("canvas[data-iteration='2']")).toHaveCount(3);
@@ -107,7 +107,7 @@ test("any race can be presented, one iteration a key", async ({ page }) => {
 test("the playground writes a frame that shows only the chosen views and controls", async ({ page }) => {
   await page.goto(linkTo(SMALL));
   await page.getByText("Embed or present").click();
-  await page.getByRole("group", { name: "Views" }).getByLabel("Chart").uncheck();
+  await page.getByRole("group", { name: "Views" }).getByLabel("Chart", { exact: true }).uncheck();
   await page.getByRole("group", { name: "Both" }).getByLabel("σ").check();
   const html = await page.getByLabel("HTML for a course page").inputValue();
 
@@ -123,9 +123,9 @@ test("the playground writes a frame that shows only the chosen views and control
 });
 
 test("a frame names a view or control that its experiment lacks", async ({ page }) => {
-  await page.goto(framed("embed=plane"));
+  await page.goto(linkOn("embed=plane"));
   await expect(page.getByRole("alert")).toContainText("“plane” is not a view of this problem");
-  await page.goto(framed("embed=chart&controls=solvers.1.sigma"));
+  await page.goto(linkOn("embed=chart&controls=solvers.1.sigma"));
   await expect(page.getByRole("alert")).toContainText("no control “solvers.1.sigma”");
 });
 

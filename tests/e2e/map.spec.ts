@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/access.ts";
 import { column, experimentIn, linkTo, openFinished, run, SMALL } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 /** FISTA's step against a constant weight. It is stable below 2(1 + c)/(1 + 2c). */
 const STABILITY = {

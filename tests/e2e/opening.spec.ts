@@ -3,18 +3,19 @@ import {
   expectedPsnr,
   experimentIn,
   finished,
+  openFinished,
   picture,
   pixels,
   restored,
+  SMALL,
   shownPsnr,
   slide,
   slider,
+  type,
 } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest, test } from "./support/test.ts";
 
-test("the page opens on a race that ends by itself, and each control changes its outcome", async ({
-  page,
-}) => {
+test("the page opens on a race that ends by itself, and shows what the engine computes", async ({ page }) => {
   await page.goto("./");
   await expect(page.locator(".transport")).toHaveAttribute("data-state", "playing");
   const inertia = page.getByLabel("Inertia schedule");
@@ -36,7 +37,6 @@ test("the page opens on a race that ends by itself, and each control changes its
   const opening = experimentIn(page.url());
   const scores = await column(page, "psnr").allTextContents();
   await expect(restored(page, 0)).toHaveAttribute("data-iteration", String(opening.stop.iterations));
-  const openingPixels = await pixels(restored(page, 0));
 
   await test.step("the pictures and the table tell the same story as the engine", async () => {
     expect(scores).toEqual(await expectedPsnr(page, opening));
@@ -49,26 +49,46 @@ test("the page opens on a race that ends by itself, and each control changes its
     }
     await expect(page.getByText("No effect here")).toHaveCount(0);
   });
+});
 
-  const changes = {
-    δ: () => slide(slider(page, "δ"), 0.2),
-    σ: () => slide(slider(page, "σ"), 0.2),
-    θ: () => slide(slider(page, "θ"), 0.03),
-    ρ: () => slide(slider(page, "ρ"), 0.1),
-    schedule: () => inertia.selectOption("none"),
-  };
-  for (const [name, change] of Object.entries(changes)) {
-    await test.step(`${name} changes the outcome of its own solver only`, async () => {
-      await change();
-      await finished(page);
-      const [changed, ...others] = await column(page, "psnr").allTextContents();
-      test.info().annotations.push({ type: name, description: `${scores[0]} dB becomes ${changed} dB` });
-      expect(Math.abs(Number(changed) - Number(scores[0]))).toBeGreaterThan(0.5);
-      expect(others).toEqual(scores.slice(1));
-      await expect(restored(page, 0)).toHaveAttribute("data-iteration", String(opening.stop.iterations));
-      expect((await pixels(restored(page, 0))).equals(openingPixels)).toBe(false);
-      await page.goBack();
-      await expect.poll(() => experimentIn(page.url())).toEqual(opening);
-    });
+// By how much they change the opening race is in www/src/race/openings.test.ts.
+tabTest("each of the five controls changes the picture of its own solver only", async ({ page }) => {
+  await openFinished(page);
+  const end = String(SMALL.stop.iterations);
+  const scores = await column(page, "psnr").allTextContents();
+  await expect(restored(page, 0)).toHaveAttribute("data-iteration", end);
+  const before = await pixels(restored(page, 0));
+  const changes = [
+    () => slide(slider(page, "δ"), 0.2),
+    () => slide(slider(page, "σ"), 0.2),
+    () => slide(slider(page, "θ"), 0.03),
+    () => slide(slider(page, "ρ"), 0.1),
+    () => page.getByLabel("Inertia schedule").selectOption("none"),
+  ];
+  const isAsBefore = async () => (await pixels(restored(page, 0))).equals(before);
+  for (const change of changes) {
+    await change();
+    await finished(page);
+    const [changed, ...others] = await column(page, "psnr").allTextContents();
+    expect(changed).not.toBe(scores[0]);
+    expect(others).toEqual(scores.slice(1));
+    await expect(restored(page, 0)).toHaveAttribute("data-iteration", end);
+    expect(await isAsBefore()).toBe(false);
+    await page.goBack();
+    await expect.poll(isAsBefore).toBe(true);
   }
+});
+
+tabTest("δ moves the end of what passes on the ruler, and σ and θ move the trials", async ({ page }) => {
+  await openFinished(page);
+  const edge = () => page.locator(".ruler .passing").evaluate((span) => span.getBoundingClientRect().right);
+  for (const delta of ["0.3", "0.2", "0.12"]) {
+    const before = await edge();
+    await type(page, "δ", delta);
+    await expect.poll(edge).toBeLessThan(before - 10);
+  }
+  await type(page, "θ", "0.1");
+  await expect(page.locator(".step-ruler")).toContainText("α = 0.05 passes, after 2 rejections");
+  await type(page, "σ", "0.1");
+  await expect(page.locator(".ruler .tried")).toHaveCount(1);
 });

@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { otherBrowsers, type Tab } from "./support/other-browsers.ts";
 import { expectedPsnr, experimentIn, linkTo, run, SMALL } from "./support/playground.ts";
 import { writeStripes } from "./support/stripes.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const texts = (tab: Tab, selector: string) =>
   tab.evaluate(
@@ -36,7 +36,9 @@ for (const { name, installed, open } of otherBrowsers) {
     // Chromium supplies the expected numbers.
     test.beforeEach(async ({ page, baseURL }) => {
       await page.goto(linkTo(SMALL));
-      await tab.goto("about:blank");
+      // Another page ends the last test's race, without loading everything again.
+      await tab.goto(new URL("./#lesson", baseURL).href);
+      await expect.poll(() => texts(tab, ".lesson-index h1")).toEqual(["Lessons"]);
       await tab.goto(new URL(linkTo(SMALL), baseURL).href);
       await expect.poll(() => shownPsnr(tab)).toEqual(await expectedPsnr(page, SMALL));
     });

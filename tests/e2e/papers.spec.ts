@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { experimentIn, finished, run } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { experimentIn, finished, linkTo, run, SMALL, shrinkPapers } from "./support/playground.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 function figures(page: Page, whose: "ours" | "paper", quantity: string) {
   return page.locator(`.comparison td[data-whose="${whose}"][data-column="${quantity}"] .figure`);
@@ -15,20 +15,24 @@ async function shownExperiment(page: Page) {
 test("a paper's table fills in beside the published one, per iteration and at equal cost", async ({
   page,
 }) => {
-  await page.goto("./");
+  await shrinkPapers(page);
+  await page.goto(linkTo(SMALL));
   await page.getByRole("link", { name: "Papers", exact: true }).click();
   await expect(page.locator(".paper-list li")).toHaveCount(5);
   await page.getByRole("link", { name: "IMFBS", exact: true }).click();
   await expect(page.locator(".provenance")).toContainText("This is not the paper’s picture");
   await expect(page.locator(".paper-values section").last()).toContainText(/Our choices.*Noise/);
 
+  await expect(page.locator(".plot")).toBeInViewport({ ratio: 1 });
   await expect(page.locator(".pictures .toolbar")).not.toContainText(/blurred/i);
 
   // A small picture, which has to outlast a change of blur and a reload.
   await page.locator('input[aria-label="Your own picture"]').setInputFiles("tests/golden/grey.png");
   await expect(page.locator(".provenance")).toContainText("your own picture");
   await page.getByLabel("Experiment", { exact: true }).selectOption("gaussian");
+  await page.getByRole("radio", { name: "SSIM" }).check();
   await page.reload();
+  await expect(page.getByRole("radio", { name: "SSIM" })).toBeChecked();
   await page.getByLabel("Speed").selectOption("Infinity");
   await finished(page);
 
@@ -64,6 +68,7 @@ test("the regression's table has iterations, time and MSE", async ({ page }) => 
 });
 
 test("every experiment of every paper starts, and a wrong name is explained", async ({ page }) => {
+  await shrinkPapers(page);
   await page.goto("./#papers=newton");
   await expect(page.getByRole("alert")).toContainText("no paper called “newton”");
 

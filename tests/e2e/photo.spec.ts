@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
+import { expectAccessible } from "./support/access.ts";
 import {
   expectedPsnr,
   experimentIn,
-  finished,
   openFinished,
   picture,
   pixels,
@@ -14,7 +13,7 @@ import {
   shownPsnr,
   type,
 } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const problemOf = (page: Page) => () => experimentIn(page.url()).problem;
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -46,17 +45,18 @@ function loadKernel(page: Page, name: string, text: string) {
 
 test("the clock gets its rim back, and a streak sets its blur", async ({ page }) => {
   await page.goto("./#photo");
-  await page.getByLabel("Speed").selectOption("Infinity");
-  await finished(page);
+  await expect(page.locator(".site-header [aria-current]")).toHaveText("Photos");
+  await expect(page.locator(".photo-progress")).toHaveAttribute("data-status", "finished");
+  await expect(page.getByLabel("Method")).toHaveCount(0);
+  expect((await restored(page, 0).boundingBox())?.width).toBeGreaterThan(800);
   // The motion has spread the clock's left rim over 35 pixels.
   const steepestRise = async (canvas: Locator) => {
     const bytes = await pixels(canvas);
     const at = (x: number) => bytes[4 * (400 * 155 + x)] ?? 0;
     return Math.max(...Array.from({ length: 45 }, (_, step) => at(138 + step) - at(135 + step)));
   };
-  expect(await steepestRise(picture(page, "Blurred"))).toBeLessThan(15);
+  expect(await steepestRise(picture(page, "Before"))).toBeLessThan(15);
   await expect.poll(() => steepestRise(restored(page, 0))).toBeGreaterThan(45);
-  await expect(picture(page, "Restored by the Wiener filter")).toHaveJSProperty("width", 400);
 
   await button(page, "Trace a streak").click();
   await button(page, "Zoom in").click();
@@ -67,11 +67,15 @@ test("the clock gets its rim back, and a streak sets its blur", async ({ page })
   });
   await button(page, "Draw a kernel").click();
   await expect(page.getByRole("application")).toBeVisible();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
   await page.setViewportSize({ width: 390, height: 844 });
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 
   await button(page, "Done").click();
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.getByText("The solver", { exact: true }).click();
+  await page.getByRole("link", { name: /in the playground/ }).click();
+  await expect(picture(page, "Restored by the Wiener filter")).toHaveJSProperty("width", 400);
   await page.getByRole("radio", { name: "Blur it" }).check();
   await expect(picture(page, "Original")).toHaveJSProperty("width", 256);
   await expect(page.locator(".solver-card")).toHaveCount(3);
@@ -130,6 +134,7 @@ test("a large photo is explored on a crop, and restored whole", async ({ page })
   await page.getByLabel("Your own picture").setInputFiles(file);
   await page.getByLabel("Race on").selectOption("256");
   await page.getByRole("radio", { name: "Already blurred" }).click();
+  await page.getByRole("link", { name: "Restore and save it" }).click();
   await expect(page.getByText(/The noise is about 0\.\d+%/)).toBeVisible();
   await loadKernel(page, "smear.txt", "1 1 1 1 1");
 
@@ -141,15 +146,19 @@ test("a large photo is explored on a crop, and restored whole", async ({ page })
     .toMatchObject({ observed: "board.pgm", crop: { x: 64, y: 0, width: 256 } });
   const firstRow = file.buffer.subarray(-width * height).subarray(64, 64 + 256);
   await expect
-    .poll(async () =>
-      (await pixels(picture(page, "Blurred"))).filter((_, at) => at % 4 === 0 && at < 4 * 256),
-    )
+    .poll(async () => (await pixels(picture(page, "Before"))).filter((_, at) => at % 4 === 0 && at < 4 * 256))
     .toEqual(firstRow);
 
+  await page.getByText("The solver", { exact: true }).click();
   await type(page, "N", "5000");
   await button(page, "Restore at full size").click();
   await expect
-    .poll(() => page.getByRole("progressbar").getAttribute("value").then(Number))
+    .poll(() =>
+      page
+        .getByRole("progressbar", { name: /whole photo/ })
+        .getAttribute("value")
+        .then(Number),
+    )
     .toBeGreaterThan(0);
   await button(page, "Cancel").click();
   await button(page, "Use the suggestion").click();
@@ -165,6 +174,7 @@ test("a large photo is explored on a crop, and restored whole", async ({ page })
   ]);
   expect(download.suggestedFilename()).toBe("board-restored.png");
 
+  await page.goto("about:blank");
   await page.setContent("<canvas></canvas>");
   await page.locator("canvas").evaluate(
     async (canvas: HTMLCanvasElement, png) => {

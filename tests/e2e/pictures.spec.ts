@@ -8,7 +8,7 @@ import {
   pixels,
   restored,
 } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const colour = readFileSync(new URL("../golden/colour.png", import.meta.url));
 const colourWidth = colour.readUInt32BE(16);

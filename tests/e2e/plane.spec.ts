@@ -2,8 +2,8 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/access.ts";
 import { grabStart, startHandle, VALLEY } from "./support/plane.ts";
-import { experimentIn, openFinished, run, SMALL, type } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { column, experimentIn, openFinished, run, SMALL, type } from "./support/playground.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const goTo = (page: Page, iteration: number) =>
   page.getByRole("slider", { name: "Iteration", exact: true }).fill(String(iteration));
@@ -94,4 +94,33 @@ test("the inspector shows what σ and θ do on a picture, and when they do nothi
   await expect(page.locator(".idle-reason")).toContainText("δ and θ have no effect here: the first trial");
   await page.locator(".solver-tab", { hasText: "Inertia" }).click();
   await expect(page.locator(".inspector")).toContainText("FISTA has no linesearch.");
+});
+
+test("the inspector's halves never show different iterations", async ({ page }) => {
+  await openFinished(page, { ...SMALL, stop: { iterations: 150 } });
+  await page.getByText("Inspector", { exact: true }).click();
+  await expect(page.locator(".linesearch")).toHaveAttribute("data-iteration", "150");
+  const halves = page.locator(".inspector figure");
+  const pairs = await page.evaluateHandle(() => {
+    const noted: string[][] = [];
+    const figures = [...document.querySelectorAll<HTMLElement>(".inspector figure")];
+    const note = () => {
+      noted.push(figures.map(({ dataset }) => dataset.iteration));
+      if (figures[0].isConnected) requestAnimationFrame(note);
+    };
+    note();
+    return noted;
+  });
+  const expectBothAt = async (iteration: string) => {
+    for (const half of await halves.all()) await expect(half).toHaveAttribute("data-iteration", iteration);
+  };
+
+  await goTo(page, 70);
+  await expectBothAt("70");
+  await page.getByRole("button", { name: "Play" }).click();
+  await expectBothAt("150");
+  await page.locator(".u-over").hover();
+  await expect(column(page, "iteration").first()).toHaveText(/^7\d$/);
+  await expectBothAt(await column(page, "iteration").first().innerText());
+  expect((await pairs.jsonValue()).filter(([left, right]) => left !== right)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { save } from "./support/downloads.ts";
 import { column, experimentIn, finished, openFinished, run } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const SINE = {
   problem: { kind: "regression" },

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Page } from "@playwright/test";
+import type { Page, Request } from "@playwright/test";
 import {
   column,
   expectedPsnr,
@@ -12,7 +12,7 @@ import {
   slider,
   type,
 } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, test as freshTest, tabTest as test } from "./support/test.ts";
 
 const fixture = (name: string) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
 const ownPicture = {
@@ -65,6 +65,28 @@ test("Back undoes one change at a time, and a whole drag is one change", async (
   await expect(sigma).toHaveValue(dragged);
 });
 
+test("the chart's metric and axis, the view and the Wiener box are in the link", async ({ page }) => {
+  await openFinished(page);
+  await type(page, "δ", "0.3");
+  const choices = ["SSIM", "Cost", "log", "Error map", "Wiener"].map((name) =>
+    page.getByLabel(name, { exact: true }),
+  );
+  for (const choice of choices) await choice.check();
+  await expect(page).toHaveURL(/&metric=ssim&axis=cost&log=true&view=error&wiener=true$/);
+  await openSheet(page);
+  await expect(page.getByLabel("Link", { exact: true })).toHaveValue(page.url());
+  await page.reload();
+  for (const choice of choices) await expect(choice).toBeChecked();
+
+  // They are no steps for Back, which finds the display that the earlier experiment had.
+  await page.goBack();
+  await expect(page.getByLabel("δ, exact value")).toHaveValue("0.4");
+  for (const choice of choices) await expect(choice).not.toBeChecked();
+  await page.goto(`${linkTo(SMALL)}&axis=speed&metric=ssim`);
+  await expect(page.getByRole("alert")).toContainText("axis cannot be “speed”");
+  await expect(choices[0]).toBeChecked();
+});
+
 test("the playground is found as it was left, after a visit to another page", async ({ page }) => {
   await openFinished(page);
   await type(page, "δ", "0.3");
@@ -75,31 +97,31 @@ test("the playground is found as it was left, after a visit to another page", as
   await expect(page.getByLabel("δ, exact value")).toHaveValue("0.3");
 });
 
-test("an own picture survives a reload, stays out of the link, and is asked for elsewhere", async ({
-  page,
-  browser,
-}) => {
-  await openFinished(page);
-  await page.getByLabel("Your own picture").setInputFiles(ownPicture);
-  await expect(page.getByLabel("Picture", { exact: true })).toHaveValue(ownPicture.name);
-  await type(page, "ρ", "0.7");
-  await finished(page);
-  const scores = await column(page, "psnr").allTextContents();
-  await page.reload();
-  await expect(column(page, "psnr")).toHaveText(scores);
-  expect(page.url().length).toBeLessThan(1000);
+freshTest(
+  "an own picture survives a reload, stays out of the link, and is asked for elsewhere",
+  async ({ page, browser }) => {
+    await openFinished(page);
+    await page.getByLabel("Your own picture").setInputFiles(ownPicture);
+    await expect(page.getByLabel("Picture", { exact: true })).toHaveValue(ownPicture.name);
+    await type(page, "ρ", "0.7");
+    await finished(page);
+    const scores = await column(page, "psnr").allTextContents();
+    await page.reload();
+    await expect(column(page, "psnr")).toHaveText(scores);
+    expect(page.url().length).toBeLessThan(1000);
 
-  const elsewhere = await browser.newPage();
-  await elsewhere.goto(page.url());
-  await expect(elsewhere.getByRole("alert")).toContainText(ownPicture.name);
-  await elsewhere
-    .getByLabel(`The picture ${ownPicture.name}`)
-    .setInputFiles({ ...ownPicture, name: "renamed.png" });
-  await expect(column(elsewhere, "psnr")).toHaveText(scores);
-  await elsewhere.close();
-});
+    const elsewhere = await browser.newPage();
+    await elsewhere.goto(page.url());
+    await expect(elsewhere.getByRole("alert")).toContainText(ownPicture.name);
+    await elsewhere
+      .getByLabel(`The picture ${ownPicture.name}`)
+      .setInputFiles({ ...ownPicture, name: "renamed.png" });
+    await expect(column(elsewhere, "psnr")).toHaveText(scores);
+    await elsewhere.close();
+  },
+);
 
-test("the eight pictures used last are kept", async ({ page }) => {
+freshTest("the eight pictures used last are kept", async ({ page }) => {
   await openFinished(page, { ...SMALL, stop: { iterations: 1 } });
   const links = new Map<string, string>();
   for (const name of [..."abcdefghai"].map((letter) => `${letter}.png`)) {
@@ -110,7 +132,7 @@ test("the eight pictures used last are kept", async ({ page }) => {
   await page.reload();
   for (const name of ["a.png", "c.png"]) {
     await page.goto(links.get(name) ?? "");
-    await page.reload();
+    await expect(page.getByLabel("Picture", { exact: true })).toHaveValue(name);
     await expect(restored(page, 0)).toBeVisible();
     await finished(page);
     await expect(page.getByRole("alert")).toHaveCount(0);
@@ -124,7 +146,7 @@ test("an experiment saves and opens as JSON, and a wrong file leaves the race al
   const scores = await column(page, "psnr").allTextContents();
   await openSheet(page);
   const saved = await downloaded(page, "Save as JSON");
-  await page.goto("./");
+  await openFinished(page, { ...SMALL, solvers: [{ method: "fb" }] });
   await openSheet(page);
   await chooseExperiment(page, Buffer.from(`\ufeff${saved}`, "utf16le"));
   await expect(column(page, "psnr")).toHaveText(scores);
@@ -193,11 +215,13 @@ test("a faulty link gets a message that names the cause, beside a working race",
 
 test("a picture's name in a link is never fetched", async ({ page, baseURL }) => {
   const requests: string[] = [];
-  page.context().on("request", (request) => requests.push(request.url()));
+  const note = (request: Request) => requests.push(request.url());
+  page.context().on("request", note);
   const answers = { [`${baseURL}bait.png`]: "nothing is fetched", "bait.png": "uses the picture bait.png" };
   for (const [truth, answer] of Object.entries(answers)) {
     await page.goto(linkTo({ ...SMALL, problem: { ...SMALL.problem, truth } }));
     await expect(page.getByRole("alert")).toContainText(answer);
   }
+  page.context().off("request", note);
   expect(requests.filter((url) => url.includes("bait"))).toEqual([]);
 });

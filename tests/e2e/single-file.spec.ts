@@ -1,6 +1,6 @@
 import { copyFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
-import { column, expectedPsnr, experimentIn, finished, type } from "./support/playground.ts";
+import { column, expectedPsnr, experimentIn, finished, linkTo, SMALL, type } from "./support/playground.ts";
 import { expect, test } from "./support/test.ts";
 
 test.use({ offline: true });
@@ -9,10 +9,12 @@ test.use({ offline: true });
 test.beforeEach(async ({ page }, testInfo) => {
   const attachment = testInfo.outputPath("week 3 (démo).html");
   await copyFile("dist/proxlab.html", attachment);
-  await page.goto(pathToFileURL(attachment).href);
+  await page.goto(pathToFileURL(attachment).href + linkTo(SMALL).slice("./".length));
 });
 
-test("the single file races in workers, follows a change and survives a reload", async ({ page }) => {
+test("the single file races in workers, follows a change, survives a reload and has the lessons", async ({
+  page,
+}) => {
   await page.getByLabel("Speed").selectOption("Infinity");
   await finished(page);
   expect(page.workers().length).toBeGreaterThan(0);
@@ -26,9 +28,7 @@ test("the single file races in workers, follows a change and survives a reload",
   await page.reload();
   await page.getByLabel("Speed").selectOption("Infinity");
   await expect(column(page, "psnr")).toHaveText(psnr);
-});
 
-test("the single file has the lessons", async ({ page }) => {
   await page.getByRole("link", { name: "One forward–backward step" }).click();
   await page.getByRole("button", { name: "Just show me" }).click();
   await expect(page.locator(".anatomy [data-move=prox]")).toBeVisible();

@@ -66,7 +66,7 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
     await expect(page.locator(".callout")).toHaveCount(0);
 
     await page.goto(`./#${DETOURS[round % DETOURS.length]}`);
-    await page.getByRole("button", { name: "One step" }).click();
+    await page.locator("[aria-label='One step'], .before-after [aria-label='Zoom out']").click();
     await page.goBack();
     await expect(page).toHaveURL(link);
     await expect(page.locator(".playground")).toBeVisible();

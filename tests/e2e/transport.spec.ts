@@ -12,7 +12,7 @@ import {
   SMALL,
   type,
 } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { expect, test as freshTest, tabTest as test } from "./support/test.ts";
 
 const upTo = (iterations: number) => ({ ...SMALL, stop: { iterations } });
 
@@ -93,7 +93,7 @@ test("hovering on a chart reads every solver at that point", async ({ page }) =>
   await expect(column(page, "iteration")).toHaveText(["30", "30", "30"]);
 });
 
-test("results depend neither on the number of workers nor on pausing", async ({ context }) => {
+freshTest("results depend neither on the number of workers nor on pausing", async ({ context }) => {
   const outcomes = [];
   for (const cores of [1, 3]) {
     const page = await context.newPage();

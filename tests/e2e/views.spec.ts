@@ -1,8 +1,8 @@
 // Every view, held to the same standard: once light on a laptop, and once dark on a phone.
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/access.ts";
-import { linkTo, openFinished, SMALL, type } from "./support/playground.ts";
-import { expect, test } from "./support/test.ts";
+import { linkOn, openFinished, SMALL, shrinkPapers, type } from "./support/playground.ts";
+import { expect, tabTest as test } from "./support/test.ts";
 
 const PLANE = { ...SMALL, problem: { kind: "plane" } };
 const axis = (parameter: string) => ({ parameter, from: 0.2, to: 0.8, count: 4 });
@@ -35,15 +35,22 @@ const VIEWS: Record<string, (page: Page) => Promise<unknown>> = {
     await expect(page.locator(".panel math").first()).toBeVisible();
   },
   regression: (page) => openFinished(page, { ...SMALL, problem: { kind: "regression" } }),
-  "a photo": (page) => openPaused(page, "./#photo"),
+  "a photo": async (page) => {
+    const problem = { ...SMALL.problem, truth: undefined, observed: "sample:clock" };
+    await page.goto(linkOn("photo", { ...SMALL, problem }));
+    await unfold(page, "The solver");
+  },
   "the list of lessons": (page) => page.goto("./#lesson"),
   "a lesson": async (page) => {
     await page.goto("./#lesson=tseng");
     await page.getByRole("button", { name: "Just show me" }).click();
   },
-  "a presentation": (page) => openPaused(page, linkTo(SMALL).replace("#", "#present&")),
+  "a presentation": (page) => openPaused(page, linkOn("present")),
   "the list of papers": (page) => page.goto("./#papers"),
-  "a paper": (page) => openPaused(page, "./#papers=mifbf"),
+  "a paper": async (page) => {
+    await shrinkPapers(page);
+    await openPaused(page, "./#papers=mifbf");
+  },
 };
 
 for (const [name, open] of Object.entries(VIEWS)) {

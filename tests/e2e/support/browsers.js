@@ -19,5 +19,7 @@ export const chromiumOptions = {
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    // No other host can be reached. Intercepting requests would do too, but it turns the cache off.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
   ],
 };

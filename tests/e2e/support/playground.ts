@@ -25,8 +25,13 @@ export function linkTo(experiment: unknown): string {
   return `./#experiment=1.${deflateSync(JSON.stringify(experiment)).toString("base64url")}`;
 }
 
+/** The link to an experiment on another page than the playground, such as "photo" or "embed=chart". */
+export function linkOn(page: string, experiment: unknown = SMALL): string {
+  return linkTo(experiment).replace("#", `#${page}&`);
+}
+
 export function experimentIn(address: string): Experiment {
-  const payload = address.split("#experiment=1.")[1] ?? "";
+  const payload = /[#&]experiment=1\.([\w-]*)/.exec(address)?.[1] ?? "";
   return JSON.parse(inflateSync(Buffer.from(payload, "base64url")).toString());
 }
 
@@ -53,6 +58,16 @@ export function column(page: Page, name: string): Locator {
 export async function expectedPsnr(page: Page, experiment: unknown): Promise<string[]> {
   const { solvers } = await run(page, experiment);
   return solvers.map(({ psnr }) => psnr?.toFixed(2).replace("-", "−") ?? "–");
+}
+
+/** Makes the papers' experiments run on the small picture, as a reader's own choice would. */
+export async function shrinkPapers(page: Page): Promise<void> {
+  const { truth, crop } = SMALL.problem;
+  await page.goto("./#papers");
+  await page.evaluate(
+    (picture) => sessionStorage.setItem("proxlab.papers.picture", picture),
+    JSON.stringify({ truth, crop }),
+  );
 }
 
 export function slider(page: Page, symbol: string): Locator {

@@ -1,5 +1,5 @@
 import { transfer } from "comlink";
-import type { Cadence, Progress, Row, Run, SceneInfo, Solver, Stop } from "../core.ts";
+import type { Cadence, Inspection, Progress, Row, Run, SceneInfo, Solver, Stop } from "../core.ts";
 import { colourErrors } from "./error-colours.ts";
 import { type SceneSpec, withScene } from "./scenes.ts";
 
@@ -80,9 +80,21 @@ function readRun(id: number, name: keyof Readings) {
   return transfer({ iteration: entry.iteration, value, milliseconds: performance.now() - began }, buffers);
 }
 
+/** The linesearch with which a run would begin. */
+function firstLinesearch(job: Job): Promise<Inspection | undefined> {
+  return withScene(job.scene, (scene) => {
+    const run = scene.start(job.solver, job.stop);
+    try {
+      return run.inspect();
+    } finally {
+      run.free();
+    }
+  });
+}
+
 function dropRun(id: number): void {
   entries.get(id)?.run.free();
   entries.delete(id);
 }
 
-export const runCalls = { startRun, advanceRun, readRun, dropRun };
+export const runCalls = { startRun, advanceRun, readRun, dropRun, firstLinesearch };

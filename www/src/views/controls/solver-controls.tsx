@@ -11,6 +11,7 @@ import { Panel } from "../../ui/panel.tsx";
 import { Guard } from "./guard.tsx";
 import { ParameterControls } from "./parameter-control.tsx";
 import "./solvers.css";
+import { StepRuler } from "./step-ruler.tsx";
 
 function methodOptions(): Option<string>[] {
   return theCatalogue().methods.map((method) => ({
@@ -48,6 +49,7 @@ export function SolverControls({ race }: { race: Race }) {
   const { solvers, problem } = race.experiment.value;
   const index = race.selected.value;
   const solver = solvers[index];
+  const runner = race.selectedRunner.value;
   const path = `solvers.${index}`;
   const method = solver && methodEntry(solver.method);
 
@@ -93,6 +95,7 @@ export function SolverControls({ race }: { race: Race }) {
             </p>
           )}
           <Guard solver={solver} problem={problem} />
+          {method.linesearch && runner && <StepRuler race={race} runner={runner} />}
           <ParameterControls key={method.id} race={race} path={path} />
           <Panel title="About this method">
             <p class="small">

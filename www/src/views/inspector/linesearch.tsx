@@ -1,23 +1,12 @@
 import type { Inspection, Trial } from "../../engine/core.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
-import { formatCount, formatNumber } from "../../ui/format.ts";
+import { formatCount } from "../../ui/format.ts";
 import { Tex } from "../../ui/math.tsx";
 import { type Size, useSize } from "../../ui/size.ts";
 import { extent, logTickLabel, logTicks } from "../charts/series.ts";
+import { evaluated, outcome, passes, passingRanges } from "../charts/trials.ts";
 import { inspectedSample, useInspection } from "./inspection.ts";
-
-const passes = ({ left, right }: Trial) => left <= right;
-
-function outcome(trials: Trial[]): string {
-  const last = trials.at(-1);
-  if (!last || !passes(last)) return `none of the first ${formatCount(trials.length)} trials passes`;
-  const accepted = `α = ${formatNumber(last.step, 3)}`;
-  const rejected = trials.length - 1;
-  return rejected === 0
-    ? `${accepted} passes at once`
-    : `${accepted} passes, after ${rejected} rejection${rejected > 1 ? "s" : ""}`;
-}
 
 /** Both sides of a linesearch's test against the step size, with the trials marked. */
 export function Linesearch({ race, runner }: { race: Race; runner: Runner }) {
@@ -56,7 +45,7 @@ export function Linesearch({ race, runner }: { race: Race; runner: Runner }) {
 
 function TestPlot({ inspection, size: { width, height, em } }: { inspection: Inspection; size: Size }) {
   const { trials } = inspection;
-  const curve = [...inspection.curve, ...trials].sort((a, b) => a.step - b.step);
+  const curve = evaluated(inspection);
   const logs = (values: number[]) => values.map(Math.log10).filter(Number.isFinite);
   const across = extent([logs(curve.map(({ step }) => step))]);
   const up = extent([logs(curve.flatMap(({ left, right }) => [left, right]))]);
@@ -69,17 +58,9 @@ function TestPlot({ inspection, size: { width, height, em } }: { inspection: Ins
   const yOf = (value: number) => y(Math.log10(Math.max(value, 0)));
   const line = (side: "left" | "right") =>
     curve.map((trial) => `${xOf(trial)},${yOf(trial[side])}`).join(" ");
-  // Where a side changes sign between two points, the straight pieces that are drawn cross.
-  const boundary = (a: Trial, b: Trial) => {
-    const [first, second] = [yOf(a.left) - yOf(a.right), yOf(b.left) - yOf(b.right)];
-    return xOf(a) + (xOf(b) - xOf(a)) * (first / (first - second) || 0);
-  };
-  const passing = curve.slice(1).map((b, index) => {
-    const a = curve[index] ?? b;
-    if (!passes(a) && !passes(b)) return "";
-    const [from, to] = [passes(a) ? xOf(a) : boundary(a, b), passes(b) ? xOf(b) : boundary(a, b)];
-    return `M${from} ${top}H${to}V${bottom}H${from}Z`;
-  });
+  const passing = passingRanges(inspection).map(
+    ([from, to]) => `M${x(from)} ${top}H${x(to)}V${bottom}H${x(from)}Z`,
+  );
   const [first, second] = trials.map(xOf);
   const stride = Math.ceil((3.4 * em) / ((first ?? 0) - (second ?? -Infinity))) || 1;
   const named = (index: number) =>
