@@ -56,8 +56,11 @@ test("a paper's table fills in beside the published one, per iteration and at eq
 
 test("the regression's table has iterations, time and MSE", async ({ page }) => {
   await page.goto("./#papers=idfb&study=regression");
-  await finished(page);
-  const { solvers } = await run(page, await shownExperiment(page));
+  // By then one solver has reached the target. Most would go on for 10,000 iterations.
+  await page.getByRole("slider", { name: "Iteration", exact: true }).fill("400");
+  const experiment = await shownExperiment(page);
+  const { solvers } = await run(page, { ...experiment, stop: { ...experiment.stop, iterations: 400 } });
+  expect(solvers.filter(({ status }) => status === "converged")).toHaveLength(1);
   await expect(figures(page, "ours", "iteration")).toHaveText(
     solvers.map((row) => row.iteration.toLocaleString("en")),
   );

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
-import { findProgram } from "./browsers.js";
+import { findBrowser, findProgram } from "./programs.js";
 
 export interface Tab {
   goto(url: string): Promise<unknown>;
@@ -27,13 +27,13 @@ export interface OtherBrowser {
 }
 
 const WINDOW = { width: 1366, height: 768 };
-const firefox = process.env.PROXLAB_FIREFOX ?? findProgram("firefox-esr", "firefox");
+const firefox = findBrowser("firefox");
 
 export const otherBrowsers: OtherBrowser[] = [
   { name: "Firefox", installed: Boolean(firefox), open: openFirefox },
   {
     name: "WebKit",
-    installed: Boolean(findProgram("WebKitWebDriver") && findProgram("xvfb-run")),
+    installed: Boolean(findProgram(["WebKitWebDriver"]) && findProgram(["xvfb-run"])),
     open: openWebKit,
   },
 ];
