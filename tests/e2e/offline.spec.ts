@@ -68,13 +68,15 @@ async function buildRelease(title: string): Promise<string> {
 
 /** Waits until the service worker in charge has stored the scripts of the page that is open. */
 async function stored(page: Page): Promise<void> {
+  // `update` throws while a first worker is yet to install, so it has to wait for `ready`.
+  await page.evaluate(async () => {
+    await (await navigator.serviceWorker.ready).update();
+  });
   const isStored = async () => {
-    const registration = await navigator.serviceWorker.getRegistration();
-    await registration?.update();
+    const { installing, waiting, active } = await navigator.serviceWorker.ready;
+    const inCharge = active?.state === "activated" && navigator.serviceWorker.controller === active;
     const script = document.querySelector<HTMLScriptElement>("script[src]")?.src ?? "";
-    const found = await caches.match(script, { ignoreVary: true });
-    const settled = !registration?.installing && !registration?.waiting;
-    return Boolean(found) && settled && navigator.serviceWorker.controller?.state === "activated";
+    return !installing && !waiting && inCharge && Boolean(await caches.match(script, { ignoreVary: true }));
   };
   await expect.poll(() => page.evaluate(isStored)).toBe(true);
 }
