@@ -31,6 +31,8 @@ mod report;
 mod restore;
 mod solver;
 #[cfg(test)]
+mod stress;
+#[cfg(test)]
 mod testing;
 mod text;
 mod vector;
@@ -51,5 +53,6 @@ pub use problem::blurs::Blur;
 pub use problem::{Metric, Problem};
 pub use restore::recipe::Recipe;
 pub use solver::catalogue::Solver;
+pub use solver::condition::Coverage;
 pub use text::{read_matrix, read_points};
 pub use vector::Real;

@@ -8,7 +8,7 @@ use super::{files, interrupt, terminal};
 use crate::experiment::summary::SweepResult;
 use crate::experiment::sweep::Sweep;
 use crate::report::escape::one_line;
-use crate::report::{Format, results, sweep};
+use crate::report::{Format, Track, results, sweep};
 use crate::{Error, Experiment, Result};
 
 #[derive(clap::Args)]
@@ -53,6 +53,13 @@ fn inputs(file: &Path, experiment: &Experiment) -> Vec<PathBuf> {
 
 fn readable(experiment: &Experiment, Outcome { tracks, sweep, .. }: &Outcome) -> String {
     let mut text = results::results(tracks).to_text();
+    let caveats = tracks.iter().filter_map(|Track { row, .. }| {
+        Some(format!("{}: {}\n", one_line(&row.label), row.caveat.as_ref()?))
+    });
+    let caveats: String = caveats.collect();
+    if !caveats.is_empty() {
+        text += &format!("\n{caveats}");
+    }
     let checkpoints = results::checkpoints(tracks);
     if !checkpoints.rows.is_empty() {
         text += &format!("\nCheckpoints\n{}", checkpoints.to_text());

@@ -38,7 +38,7 @@ impl Experiment {
 
     /// The cells of its sweep, from coarse to fine.
     pub(crate) fn sweep_cells(&self) -> Result<Vec<SweepCell>> {
-        let cells = |sweep: &Sweep| sweep.cells(&self.solvers[sweep.solver], self.problem.traits());
+        let cells = |sweep: &Sweep| sweep.cells(&self.solvers[sweep.solver]);
         self.sweep.as_ref().map_or(Ok(Vec::new()), cells)
     }
 

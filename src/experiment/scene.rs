@@ -6,6 +6,7 @@ use super::run::Run;
 use super::stop::Stop;
 use crate::error::Result;
 use crate::imaging::picture::Picture;
+use crate::problem::Traits;
 use crate::problem::inputs::Inputs;
 use crate::problem::kinds::ProblemSpec;
 use crate::problem::prepared::Prepared;
@@ -22,7 +23,10 @@ pub enum Precision {
 }
 
 /// An experiment's problem with its data prepared: pictures read, blurred and planned for.
-pub struct Scene(Precise);
+pub struct Scene {
+    problem: Precise,
+    traits: Traits,
+}
 
 enum Precise {
     F32(Box<dyn Prepared<f32>>),
@@ -31,7 +35,7 @@ enum Precise {
 
 macro_rules! either {
     ($scene:expr, $problem:ident => $action:expr) => {
-        match &$scene.0 {
+        match &$scene.problem {
             Precise::F32($problem) => $action,
             Precise::F64($problem) => $action,
         }
@@ -40,15 +44,16 @@ macro_rules! either {
 
 impl Scene {
     pub(crate) fn prepare(spec: &ProblemSpec, precision: Precision, inputs: &Inputs) -> Result<Self> {
-        Ok(Self(match precision {
+        let problem = match precision {
             Precision::F32 => Precise::F32(spec.prepare(inputs)?),
             Precision::F64 => Precise::F64(spec.prepare(inputs)?),
-        }))
+        };
+        Ok(Self { problem, traits: spec.traits() })
     }
 
     /// Starts a solver. It fails if the method needs something that this problem lacks.
     pub fn start(&self, solver: &Solver, stop: &Stop) -> Result<Run> {
-        either!(self, problem => Run::new(problem.for_solver(), solver, stop))
+        Ok(either!(self, problem => Run::new(problem.for_solver(), solver, stop))?.on(self.traits))
     }
 
     /// The picture that a run of this scene has restored so far, if the scene is one of pictures.

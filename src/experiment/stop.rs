@@ -24,7 +24,8 @@ pub struct Stop {
     /// The most time to spend stepping.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
-    /// The run has converged when `‖x⁺ − x‖ ≤ tolerance·max(1, ‖x⁺‖)`.
+    /// The run has converged when its last move and its fixed-point residual are both at most
+    /// `tolerance·max(1, ‖x‖)`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
     /// The run has converged when a metric is this good.

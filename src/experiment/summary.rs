@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::problem::metric::{METRICS, Metric};
-use crate::solver::guard::Coverage;
+use crate::solver::condition::Coverage;
 
 /// How a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -113,6 +113,12 @@ pub struct Row {
     pub method: &'static str,
     /// How it ended.
     pub status: Status,
+    /// Whether its method's theorem covers its values and its problem. A run that has blown up or stalled is
+    /// never plainly covered.
+    pub coverage: Coverage,
+    /// Unless it is plainly covered, a sentence that names the condition at fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub caveat: Option<String>,
     /// Its last iterate's measurements.
     #[serde(flatten)]
     pub sample: Sample,

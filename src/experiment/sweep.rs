@@ -10,11 +10,9 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::parameter::Domain;
 use crate::parameter::fields::Field;
-use crate::problem::Traits;
 use crate::problem::kinds::ProblemSpec;
 use crate::problem::metric::{METRICS, Metric};
 use crate::solver::catalogue::Solver;
-use crate::solver::guard::{Coverage, verdict};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
@@ -63,7 +61,6 @@ pub struct SweepCell {
     pub x: f64,
     pub y: f64,
     pub solver: Solver,
-    pub coverage: Coverage,
 }
 
 impl Axis {
@@ -107,15 +104,15 @@ impl Sweep {
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub fn result(&self, cell: &SweepCell, row: &Row) -> SweepResult {
         let value = self.value(row.status, &row.sample);
-        let SweepCell { column, x, y, coverage, .. } = *cell;
-        SweepResult { column, row: cell.row, x, y, coverage, status: row.status, value }
+        let SweepCell { column, x, y, .. } = *cell;
+        SweepResult { column, row: cell.row, x, y, coverage: row.coverage, status: row.status, value }
     }
 
     /// Its cells, from coarse to fine.
-    pub fn cells(&self, solver: &Solver, problem: Traits) -> Result<Vec<SweepCell>> {
+    pub fn cells(&self, solver: &Solver) -> Result<Vec<SweepCell>> {
         let grid = (0..self.y.count).flat_map(|row| (0..self.x.count).map(move |column| (column, row)));
         let mut cells =
-            grid.map(|(column, row)| self.cell(solver, problem, column, row)).collect::<Result<Vec<_>>>()?;
+            grid.map(|(column, row)| self.cell(solver, column, row)).collect::<Result<Vec<_>>>()?;
         cells.sort_by_key(|cell| std::cmp::Reverse(cell.span));
         Ok(cells)
     }
@@ -127,19 +124,17 @@ impl Sweep {
         }
         let (right, top) = (self.x.count - 1, self.y.count - 1);
         let corners = [(0, 0), (right, 0), (0, top), (right, top)];
-        corners
-            .into_iter()
-            .try_for_each(|(column, row)| self.cell(solver, Traits::IDEAL, column, row).map(drop))
+        corners.into_iter().try_for_each(|(column, row)| self.cell(solver, column, row).map(drop))
     }
 
-    fn cell(&self, solver: &Solver, problem: Traits, column: usize, row: usize) -> Result<SweepCell> {
+    fn cell(&self, solver: &Solver, column: usize, row: usize) -> Result<SweepCell> {
         let mut json = serde_json::json!(solver);
         let (x, y) = (self.x.apply(column, &mut json, "x")?, self.y.apply(row, &mut json, "y")?);
         let solver = solvers::solver(Field::new(&json, "solver"))
             .map_err(|cause| Error::field("sweep", format!("leaves the valid range at {cause}")))?;
         let whole = self.x.count.max(self.y.count).next_power_of_two();
         let span = 1 << (column | row | whole).trailing_zeros();
-        Ok(SweepCell { column, row, span, x, y, coverage: verdict(&solver, problem).coverage, solver })
+        Ok(SweepCell { column, row, span, x, y, solver })
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod fields;
 mod formula;
+mod outlook;
 pub mod read;
 pub mod schedule;
 pub mod variant;

@@ -71,32 +71,6 @@ impl Schedule {
         let mut sequence = self.sequence();
         (1..).map(move |n| sequence.at(n))
     }
-
-    /// Whether `Σθₙ < ∞`. `None` if that cannot be told.
-    pub fn is_summable(&self) -> Option<bool> {
-        match *self {
-            Self::None => Some(true),
-            Self::Constant { value } => Some(value == 0.0),
-            // tₙ is monotone, so θₙ tends to zero only if tₙ never leaves 1.
-            Self::Fista { p, q, r } => Some(p + (q + r).sqrt() == 2.0),
-            Self::ChambolleDossal { .. } | Self::Ratio => Some(false),
-            Self::Power { exponent, .. } => Some(exponent > 1.0),
-            Self::Geometric { base } => Some(base.abs() < 1.0),
-            Self::Switch { ref then, .. } => then.is_summable(),
-            Self::Formula { .. } => None,
-        }
-    }
-
-    /// Whether `0 ≤ θₙ < 1` from `n = 2` on; `θ₁` has nothing to multiply. `None` if that cannot be told.
-    pub fn is_below_one(&self) -> Option<bool> {
-        match self {
-            Self::Formula { .. } => None,
-            Self::Switch { first, then, .. } => Some(first.is_below_one()? && then.is_below_one()?),
-            Self::Power { exponent, .. } if *exponent < 0.0 => Some(false),
-            // The others are monotone and well on their way to their limits by here.
-            _ => Some(self.values().skip(1).take(1000).all(|theta| (0.0..1.0).contains(&theta))),
-        }
-    }
 }
 
 /// Evaluates a [`Schedule`], in constant time while `n` rises one by one.

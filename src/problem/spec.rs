@@ -40,11 +40,12 @@ pub struct Traits {
     pub gradient: bool,
     pub lipschitz: bool,
     pub exact_prox: bool,
+    pub convex: bool,
 }
 
 impl Traits {
     /// A problem to which every theorem applies.
-    pub const IDEAL: Self = Self { gradient: true, lipschitz: true, exact_prox: true };
+    pub const IDEAL: Self = Self { gradient: true, lipschitz: true, exact_prox: true, convex: true };
 }
 
 /// An enum with a variant for each [`Kind`], with their entries and their reader. `each!(value, kind => …)`

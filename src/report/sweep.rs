@@ -8,7 +8,7 @@ use super::svg::scale::{Scale, extent};
 use super::table::{Cell, Table};
 use crate::experiment::summary::{Status, SweepResult};
 use crate::experiment::sweep::{Axis, Measure, Sweep};
-use crate::solver::guard::Coverage;
+use crate::solver::condition::Coverage;
 
 /// A grid shows at most this many columns and rows, evenly spread, so that it fits a terminal.
 const GRID_SIDE: [usize; 2] = [11, 32];
@@ -69,9 +69,11 @@ pub fn heat_map(sweep: &Sweep, label: &str, cells: &[SweepResult]) -> String {
         place: [position(&sweep.x, cell.column), position(&sweep.y, cell.row)],
         value: cell.value,
         crossed: has_failed(cell),
-        outlined: cell.coverage == Coverage::Covered,
+        outlined: cell.coverage <= Coverage::Eventually,
     };
     let blank = if sweep.measure == Measure::Cost { "Did not reach the target" } else { "Not measured" };
+    let late = cells.iter().any(|cell| cell.coverage == Coverage::Eventually);
+    let covered = if late { "Covered in the limit" } else { "Covered by the theorem" };
     HeatMap {
         title: &format!("{} of {label}", quantity.title),
         x: (scale(&sweep.x), &sweep.x.parameter),
@@ -80,7 +82,7 @@ pub fn heat_map(sweep: &Sweep, label: &str, cells: &[SweepResult]) -> String {
         reversed: !rises,
         size: [sweep.x.count, sweep.y.count],
         tiles: cells.iter().map(tile).collect(),
-        key: ["Covered by the theorem", "Diverged or stalled", blank],
+        key: [covered, "Diverged or stalled", blank],
     }
     .to_svg()
 }

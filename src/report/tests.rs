@@ -18,8 +18,15 @@ fn track(label: &str, values: &[f64]) -> Track {
     };
     let trace: Vec<Sample> = values.iter().enumerate().map(sample).collect();
     let sample = trace.last().copied().unwrap_or_default();
-    let row =
-        Row { label: label.into(), method: "fb", status: Status::Finished, sample, checkpoints: vec![] };
+    let row = Row {
+        label: label.into(),
+        method: "fb",
+        status: Status::Finished,
+        coverage: crate::Coverage::Covered,
+        caveat: None,
+        sample,
+        checkpoints: vec![],
+    };
     Track { row, trace }
 }
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::guard::Condition;
+use super::condition::Condition;
 use super::{Method, methods};
 use crate::parameter::{Parameter, Settings};
 

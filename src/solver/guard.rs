@@ -1,196 +1,121 @@
-//! Whether a method's theorem covers the values that it was given.
+//! Whether a method's theorem covers a solver's values, its problem and its run, and that in words.
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::catalogue::Solver;
-use crate::parameter::schedule::Schedule;
-use crate::parameter::{Domain, Setting, Settings};
+use super::condition::{Coverage, Finding};
 use crate::problem::Traits;
 
-/// One hypothesis of a theorem.
-#[derive(Clone, Debug)]
-pub struct Condition {
-    parameter: &'static str,
-    pub text: &'static str,
-    rule: Rule,
+/// All that is known beside the solver itself.
+#[derive(Clone, Copy, Debug)]
+pub struct Evidence {
+    pub problem: Traits,
+    /// The problem is a user's, so what its traits deny may yet be so.
+    pub foreign: bool,
+    pub lipschitz: Option<f64>,
+    pub mishap: Option<Mishap>,
 }
 
-#[derive(Clone, Debug)]
-enum Rule {
-    Within(fn(&Settings) -> Domain),
-    Summable,
-    BelowOne,
-    NoTheorem,
-}
-
-impl Serialize for Condition {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.text)
+impl From<Traits> for Evidence {
+    fn from(problem: Traits) -> Self {
+        Self { problem, foreign: false, lipschitz: None, mishap: None }
     }
 }
 
-impl Condition {
-    pub const SUMMABLE_INERTIA: Self = Self::summable("inertia", "Σθₙ < ∞");
-    pub const INERTIA_BELOW_ONE: Self =
-        Self { parameter: "inertia", text: "0 ≤ θₙ < 1", rule: Rule::BelowOne };
-    pub const NO_THEOREM: Self =
-        Self { parameter: "", text: "no theorem for this form", rule: Rule::NoTheorem };
-
-    /// The range may depend on the other settings.
-    pub const fn within(parameter: &'static str, text: &'static str, range: fn(&Settings) -> Domain) -> Self {
-        Self { parameter, text, rule: Rule::Within(range) }
-    }
-
-    pub const fn summable(parameter: &'static str, text: &'static str) -> Self {
-        Self { parameter, text, rule: Rule::Summable }
-    }
-
-    fn check(&self, settings: &Settings) -> Finding {
-        let finding = |coverage| Finding {
-            parameter: self.parameter,
-            text: self.text,
-            coverage,
-            note: None,
-            range: None,
-        };
-        let schedules = |holds: fn(&Schedule) -> Option<bool>| {
-            let schedules = match settings.get(self.parameter) {
-                Some(Setting::Schedules(list)) => list.clone(),
-                _ => vec![settings.schedule(self.parameter)],
-            };
-            let coverage = worst(
-                schedules.iter().map(|schedule| holds(schedule).map_or(Coverage::Unknown, Coverage::of)),
-            );
-            let note = (coverage == Coverage::Unknown).then_some("cannot tell for a typed formula");
-            Finding { note, ..finding(coverage) }
-        };
-        match self.rule {
-            Rule::Within(range) => {
-                let range = range(settings);
-                let coverage = Coverage::of(range.contains(settings.number(self.parameter)));
-                Finding { range: Some(range.ends()), ..finding(coverage) }
-            }
-            Rule::Summable => schedules(Schedule::is_summable),
-            Rule::BelowOne => schedules(Schedule::is_below_one),
-            Rule::NoTheorem => Finding {
-                note: Some("it is a reconstruction, so we cannot tell"),
-                ..finding(Coverage::Unknown)
-            },
-        }
-    }
-}
-
-/// Ordered from best to worst.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+/// What has gone wrong in a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Coverage {
-    Covered,
-    Unknown,
-    Outside,
-}
-
-impl Coverage {
-    fn of(holds: bool) -> Self {
-        if holds { Self::Covered } else { Self::Outside }
-    }
-}
-
-fn worst(coverages: impl Iterator<Item = Coverage>) -> Coverage {
-    coverages.max().unwrap_or(Coverage::Covered)
-}
-
-/// How one condition fares.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Finding {
-    /// Empty when the condition is about the problem.
-    pub parameter: &'static str,
-    pub text: &'static str,
-    pub coverage: Coverage,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub note: Option<&'static str>,
-    /// The parameter's covered range.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub range: Option<[f64; 2]>,
+pub enum Mishap {
+    /// It has diverged, or is far further off than at its start.
+    BlownUp,
+    Stalled,
 }
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Verdict {
     pub coverage: Coverage,
+    /// Such as "Covered only from iteration 1,500 on".
+    pub headline: String,
+    /// The conditions that decide it, to follow the headline.
+    pub detail: String,
     pub conditions: Vec<Finding>,
 }
 
-/// Lists every condition on the parameters, and those on the problem that it does not meet.
-pub fn verdict(solver: &Solver, problem: Traits) -> Verdict {
-    let theory = solver.entry.theory;
-    let unmet = [
-        (theory.gradient && !problem.gradient, "F is a gradient", Coverage::Outside, None),
-        (theory.lipschitz && !problem.lipschitz, "F is Lipschitz", Coverage::Outside, None),
-        (
-            !problem.exact_prox,
-            "the prox is exact",
-            Coverage::Unknown,
-            Some("an inner solver approximates this prox"),
-        ),
-    ];
-    let about_problem = unmet
-        .into_iter()
-        .filter(|(unmet, ..)| *unmet)
-        .map(|(_, text, coverage, note)| Finding { parameter: "", text, coverage, note, range: None });
-    let conditions: Vec<_> = solver
-        .entry
-        .conditions
-        .iter()
-        .map(|condition| condition.check(&solver.settings))
-        .chain(about_problem)
-        .collect();
-    Verdict { coverage: worst(conditions.iter().map(|finding| finding.coverage)), conditions }
+impl Verdict {
+    /// The verdict in one sentence, unless it is plainly covered.
+    pub fn caveat(&self) -> Option<String> {
+        let link = if self.coverage == Coverage::Outside { "" } else { ":" };
+        (self.coverage != Coverage::Covered).then(|| format!("{}{link} {}.", self.headline, self.detail))
+    }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// Lists every condition on the parameters, and those on the problem that it does not meet.
+pub fn verdict(solver: &Solver, evidence: impl Into<Evidence>) -> Verdict {
+    let evidence = evidence.into();
+    let on_values = solver.entry.conditions.iter();
+    let conditions: Vec<Finding> = on_values
+        .map(|condition| condition.check(&solver.settings, evidence.lipschitz))
+        .chain(on_problem(solver, evidence))
+        .collect();
+    let worst = conditions.iter().map(|finding| finding.coverage).max().unwrap_or(Coverage::Covered);
+    let coverage = if evidence.mishap.is_some() { worst.max(Coverage::Eventually) } else { worst };
+    let from = conditions.iter().filter_map(|finding| finding.from).max();
 
-    /// The verdict, and the conditions that are not known to hold.
-    fn judge(fields: &str, problem: Traits) -> (Coverage, Vec<&'static str>) {
-        let verdict = verdict(&Solver::from_json(&format!("{{ {fields} }}")).unwrap(), problem);
-        let unmet = verdict.conditions.iter().filter(|finding| finding.coverage != Coverage::Covered);
-        (verdict.coverage, unmet.map(|finding| finding.text).collect())
+    let headline = match (coverage, from) {
+        (Coverage::Covered, _) => "Covered by its theorem".to_owned(),
+        (Coverage::Eventually, Some(from)) => format!("Covered only from iteration {} on", grouped(from)),
+        (Coverage::Eventually, None) => "Covered only in the limit".to_owned(),
+        (Coverage::Unknown, _) => "Not known to be covered".to_owned(),
+        (Coverage::Outside, _) => "Outside its theorem, which needs".to_owned(),
+    };
+    let deciding = conditions.iter().filter(|finding| finding.coverage == coverage);
+    let list = deciding.map(describe).collect::<Vec<_>>().join(", ");
+    let detail = match (coverage, evidence.mishap) {
+        (Coverage::Eventually, Some(Mishap::BlownUp)) => "this run has blown up on the way".to_owned(),
+        (Coverage::Eventually, Some(Mishap::Stalled)) => "this run has stalled on the way".to_owned(),
+        (Coverage::Eventually, None) => format!("the weights fade then, as {list} asks"),
+        (Coverage::Covered, _) if list.is_empty() => "for any first step".to_owned(),
+        _ => list,
+    };
+    Verdict { coverage, headline, detail, conditions }
+}
+
+fn on_problem(solver: &Solver, Evidence { problem, foreign, .. }: Evidence) -> impl Iterator<Item = Finding> {
+    let theory = solver.entry.theory;
+    let lacking = |text, doubt| {
+        let finding = Finding::new("", text, Coverage::Outside);
+        if foreign { finding.doubt(doubt) } else { finding }
+    };
+    [
+        (theory.gradient && !problem.gradient)
+            .then(|| lacking("F is a gradient", "the problem gives no f, so F may be no gradient")),
+        (theory.lipschitz && !problem.lipschitz)
+            .then(|| lacking("F is Lipschitz", "the problem gives no L, so F may not be Lipschitz")),
+        (!problem.convex).then(|| Finding::new("", "f is convex", Coverage::Outside)),
+        (!problem.exact_prox).then(|| {
+            Finding::new("", "the prox is exact", Coverage::Unknown)
+                .doubt("an inner solver approximates this prox")
+        }),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+/// A doubt is told by its note alone.
+fn describe(finding: &Finding) -> String {
+    match finding.note {
+        None => finding.text.to_owned(),
+        Some(note) if finding.coverage == Coverage::Unknown => note.to_owned(),
+        Some(note) => format!("{} ({note})", finding.text),
     }
+}
 
-    #[test]
-    fn no_default_lies_outside_its_theorem() {
-        for method in Solver::methods() {
-            let (coverage, unmet) = judge(&format!(r#""method": "{method}""#), Traits::IDEAL);
-            assert_ne!(coverage, Coverage::Outside, "{method}: {unmet:?}");
-        }
-    }
-
-    #[test]
-    fn it_names_the_condition_that_fails() {
-        for (fields, condition) in [
-            (r#""method": "imfbs", "delta": 0.5"#, "δ < ½"),
-            (r#""method": "imfbs", "inertia": { "kind": "fista" }"#, "Σθₙ < ∞"),
-            (r#""method": "imfbs", "inertia": { "kind": "power", "exponent": 1 }"#, "Σθₙ < ∞"),
-            (r#""method": "idfb", "mu": 0.4, "delta": 0.1"#, "δ < μ/4"),
-            (r#""method": "fista", "step": 1.01"#, "αL ≤ 1"),
-        ] {
-            assert_eq!(judge(fields, Traits::IDEAL), (Coverage::Outside, vec![condition]));
-        }
-        let rotation = Traits { gradient: false, ..Traits::IDEAL };
-        assert_eq!(judge(r#""method": "fb""#, rotation), (Coverage::Outside, vec!["F is a gradient"]));
-        assert_eq!(judge(r#""method": "fbfs""#, rotation).0, Coverage::Covered);
-    }
-
-    #[test]
-    fn it_cannot_tell_for_a_formula_or_an_inexact_prox() {
-        let formula = r#""method": "imfbs", "inertia": { "kind": "formula", "expression": "1/n^2" }"#;
-        assert_eq!(judge(formula, Traits::IDEAL).0, Coverage::Unknown);
-        assert_eq!(
-            judge(r#""method": "fb""#, Traits { exact_prox: false, ..Traits::IDEAL }).0,
-            Coverage::Unknown
-        );
+/// With commas between the thousands.
+fn grouped(number: u64) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
     }
 }

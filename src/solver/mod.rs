@@ -3,6 +3,7 @@
 pub mod anatomy;
 pub mod backtracking;
 pub mod catalogue;
+pub mod condition;
 pub mod context;
 pub mod guard;
 mod methods;

@@ -69,6 +69,15 @@ pub fn delta(default: f64) -> Parameter {
         .acting(Acts::OnRejection)
 }
 
+pub fn warm_start() -> Parameter {
+    Parameter::new(
+        ["warm_start", "warm start", r"\text{warm start}"],
+        "search from the last accepted step, not from σ",
+        Setting::Flag(false),
+    )
+    .acting(Acts::OnRejection)
+}
+
 /// The factor in an adaptive rule.
 pub fn caution(names: [&'static str; 3], default: f64) -> Parameter {
     Parameter::number(names, "how bold the adaptive step is", default)

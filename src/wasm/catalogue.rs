@@ -15,7 +15,7 @@ use crate::problem::inputs::{Reference, SAMPLES, SampleEntry};
 use crate::problem::kinds::ProblemSpec;
 use crate::problem::metric::{METRICS, Metric, MetricEntry};
 use crate::solver::catalogue::{METHODS, MethodEntry};
-use crate::solver::guard::verdict;
+use crate::solver::guard::{Evidence, Mishap, verdict};
 use crate::{Experiment, Sample, Status};
 
 /// Everything that an experiment can name, with its parameters and their defaults.
@@ -67,17 +67,21 @@ pub fn problem_facts(
     to_js(&ProblemFacts { metrics: problem.metrics(), files: problem.files() })
 }
 
-/// Whether a solver's theorem covers its values, and the problem if one is given.
+/// Whether a solver's theorem covers its values, and the problem, its `L` and its run where those are given.
 #[wasm_bindgen(unchecked_return_type = "Verdict")]
 pub fn guard(
     #[wasm_bindgen(unchecked_param_type = "unknown")] solver: &JsValue,
     problem: Option<js_sys::Object>,
+    lipschitz: Option<f64>,
+    mishap: Option<String>,
 ) -> Result<JsValue, JsError> {
     let traits = match problem {
         Some(problem) => read_js(&problem, "problem", ProblemSpec::read)?.traits(),
         None => Traits::IDEAL,
     };
-    to_js(&verdict(&read::solver(&from_js(solver, "solver")?)?, traits))
+    let mishap = mishap.map(|name| if name == "stalled" { Mishap::Stalled } else { Mishap::BlownUp });
+    let evidence = Evidence { lipschitz, mishap, ..traits.into() };
+    to_js(&verdict(&read::solver(&from_js(solver, "solver")?)?, evidence))
 }
 
 /// The first `count` weights of a schedule.
@@ -115,7 +119,8 @@ pub fn sweep_result(
     let sweep = read_experiment(experiment)?.sweep.ok_or_else(|| JsError::new("sweep: is missing"))?;
     let (cell, row) = (from_js(cell, "cell")?, from_js(row, "row")?);
     let mut result: serde_json::Value =
-        ["column", "row", "x", "y", "coverage"].into_iter().map(|name| (name, cell[name].clone())).collect();
+        ["column", "row", "x", "y"].into_iter().map(|name| (name, cell[name].clone())).collect();
+    result["coverage"] = row["coverage"].clone();
     result["status"] = row["status"].clone();
     if let Some(value) = sweep.value(Status::deserialize(&row["status"])?, &Sample::deserialize(&row)?) {
         result["value"] = value.into();

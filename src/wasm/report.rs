@@ -92,6 +92,8 @@ fn track(json: &Value) -> Track {
             .into_iter()
             .find(|end| json["status"] == results::name_of(end))
             .unwrap_or(Status::Running),
+        coverage: crate::Coverage::Unknown,
+        caveat: None,
         sample: trace.last().copied().unwrap_or_default(),
         checkpoints: Vec::new(),
     };

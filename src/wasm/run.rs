@@ -11,6 +11,7 @@ use web_sys::ImageData;
 use super::photo::image_data;
 use super::{optional_to_js, to_js};
 use crate::experiment::summary::Idle;
+use crate::solver::guard::Mishap;
 use crate::{Cadence, Run, Sample, Scene, Status};
 
 #[derive(Serialize, Tsify)]
@@ -21,6 +22,8 @@ pub struct Progress {
     /// Those made since the last call.
     samples: Vec<Sample>,
     idle: Vec<Idle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mishap: Option<Mishap>,
 }
 
 #[wasm_bindgen(js_name = Run)]
@@ -53,6 +56,7 @@ impl JsRun {
             cost,
             samples: self.run.take_samples(),
             idle: self.run.idle_parameters(),
+            mishap: self.run.mishap(),
         };
         to_js(&progress)
     }

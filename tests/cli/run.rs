@@ -41,6 +41,11 @@ fn the_table_shows_each_solver_even_if_it_diverged() {
     assert!(lines[1].contains(&format!("{:.3}", summary["solvers"][0]["psnr"].as_f64().unwrap())), "{table}");
     assert!(lines[3].starts_with("FB ") && lines[3].contains("diverged"), "{table}");
     assert!(table.contains("Checkpoints"));
+    assert!(table.contains("\nFB: Outside its theorem, which needs 0 < αL < 2.\n"), "{table}");
+    assert!(table.contains("\nIMFBS: Covered only from iteration 1,500 on"), "{table}");
+    let coverage: Vec<_> =
+        summary["solvers"].as_array().unwrap().iter().map(|row| &row["coverage"]).collect();
+    assert_eq!(coverage, ["eventually", "covered", "outside"]);
 }
 
 #[test]

@@ -61,7 +61,8 @@ test("the problem's controls change every solver", async ({ page }) => {
 
 test("the guard names the failing condition, and a slider without effect says why", async ({ page }) => {
   const guard = page.locator(".guard");
-  await expect(guard).toHaveAttribute("data-coverage", "covered");
+  await expect(guard).toHaveAttribute("data-coverage", "eventually");
+  await expect(guard).toContainText("Covered only from iteration 1,500 on");
   await type(page, "δ", "0.7");
   await expect(guard).toContainText(/Outside.*δ\s<\s½/);
   await type(page, "δ", "0.4");

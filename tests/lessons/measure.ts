@@ -32,7 +32,9 @@ export function measure(base: core.Experiment, changes: Record<string, unknown> 
     return {
       at: samples,
       end: samples.at(-1),
+      solver,
       status,
+      coverage: run.row().coverage,
       idle,
       iterate: run.iterate(),
       info: scene.info(),

@@ -117,3 +117,21 @@ fn checkpoints_equal_shorter_runs() {
         .map(|iterations| start(&deblurring(json!({})), imfbs.clone(), iterations).finish().sample.psnr);
     assert_eq!(row.checkpoints.iter().map(|sample| sample.psnr).collect::<Vec<_>>(), shorter);
 }
+
+#[test]
+fn standing_still_away_from_the_solution_is_not_convergence() {
+    let corner = json!({ "kind": "plane", "centre": [2, 2], "start": [-3, -3], "box": [-3, 2.1] });
+    let ended = |solver: Value, tolerance: f64| {
+        let stop = json!({ "tolerance": tolerance, "iterations": 5000 });
+        try_start(&json!({ "problem": corner, "stop": stop, "solvers": [solver] })).unwrap().finish()
+    };
+    // Inertia holds FISTA in the corner at iteration 17.
+    let held = ended(json!({ "method": "fista" }), 1e-12);
+    assert!(held.status == Status::Converged && held.sample.distance.unwrap() < 1e-9, "{held:?}");
+    // So short a step moves by less than the tolerance from the start.
+    assert_eq!(ended(json!({ "method": "fb", "step": 1e-9 }), 1e-6).status, Status::Finished);
+    for method in methods() {
+        let row = ended(calm(method), 1e-9);
+        assert!(row.status != Status::Converged || row.sample.distance.unwrap() < 1e-6, "{row:?}");
+    }
+}

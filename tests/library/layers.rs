@@ -11,7 +11,7 @@ const LAYERS: &[&[&str]] = &[
     &["problem"],
     &["solver"],
     &["experiment"],
-    &["restore", "report"],
+    &["restore", "report", "stress"],
     &["papers"],
     &["cli", "wasm"],
 ];

@@ -4,6 +4,7 @@ mod any_experiment;
 mod endings;
 mod golden;
 mod guarantees;
+mod guard;
 mod lasso;
 mod layers;
 mod memory;

@@ -12,14 +12,19 @@ use super::stop::Stop;
 use super::summary::{Idle, Row, Sample, Status};
 use crate::error::{Error, Result};
 use crate::parameter::Acts;
-use crate::problem::Problem;
+use crate::problem::{Metric, Problem, Traits};
 use crate::solver::anatomy::Move;
 use crate::solver::backtracking::Inspection;
 use crate::solver::catalogue::{Need, Solver};
 use crate::solver::context::Context;
+use crate::solver::guard::{Evidence, Mishap, verdict};
 use crate::solver::space::Vectors;
 use crate::solver::{Halt, Method, Step};
 use crate::vector::Real;
+
+/// How far off an iterate is, by the first of these that its problem has, and by what factor that must have
+/// grown since the start for the run to have blown up.
+const BLOW_UP: [(Metric, f64); 2] = [(Metric::Objective, 100.0), (Metric::Distance, 10.0)];
 
 /// One solver at work on one problem. What it computes does not depend on how it is advanced.
 ///
@@ -52,6 +57,9 @@ pub struct Run {
     stop: Stop,
     method: Box<dyn Method>,
     cx: Context,
+    evidence: Evidence,
+    /// The value of a metric past which the run has blown up.
+    ceiling: Option<(Metric, f64)>,
     divergence_radius: f64,
     status: Status,
     /// The current iterate's counts, without its metrics.
@@ -65,11 +73,7 @@ pub struct Run {
 impl Run {
     /// Allocates everything that the run will need. It fails if the method or the stop needs something
     /// that the problem lacks.
-    pub fn new<T: Real>(
-        mut problem: impl Problem<T> + 'static,
-        solver: &Solver,
-        stop: &Stop,
-    ) -> Result<Self> {
+    pub fn new<T: Real>(problem: impl Problem<T> + 'static, solver: &Solver, stop: &Stop) -> Result<Self> {
         let entry = solver.entry;
         let lipschitz = problem.lipschitz().filter(|constant| *constant > 0.0 && constant.is_finite());
         let refuse = |what: &str| Err(Error::field(entry.id, format!("needs {what}")));
@@ -78,14 +82,20 @@ impl Run {
                 "a Lipschitz constant L, and this problem has none; use a linesearch or an adaptive step",
             );
         }
-        if entry.needs.contains(&Need::Value) && problem.smooth(&problem.start()).is_none() {
+        let (method, divergence_radius) = ((entry.build)(&solver.settings), problem.divergence_radius());
+        let memory = method.memory();
+        let mut cx = Context::new(Box::new(Vectors::new(problem)), lipschitz, memory + entry.vectors, memory);
+        let ceiling = BLOW_UP.into_iter().find_map(|(metric, factor)| {
+            let initial = cx.measure_inside(metric)?;
+            Some((metric, initial + factor * initial.abs() + f64::from(f32::EPSILON)))
+        });
+        let gradient = matches!(ceiling, Some((Metric::Objective, _)));
+        if entry.needs.contains(&Need::Value) && !gradient {
             return refuse(
                 "values of f, and this problem's F is not a gradient; use a method with Tseng's correction",
             );
         }
-        let (method, divergence_radius) = ((entry.build)(&solver.settings), problem.divergence_radius());
-        let memory = method.memory();
-        let mut cx = Context::new(Box::new(Vectors::new(problem)), lipschitz, memory + entry.vectors, memory);
+        let shown = Traits { gradient, lipschitz: lipschitz.is_some(), ..Traits::IDEAL };
         if stop.target.is_some_and(|target| cx.measure(target.metric).is_none()) {
             return Err(Error::field("stop.target.metric", "cannot be measured on this problem"));
         }
@@ -94,6 +104,8 @@ impl Run {
             stop: stop.clone(),
             method,
             cx,
+            evidence: Evidence { problem: shown, foreign: true, lipschitz, mishap: None },
+            ceiling,
             divergence_radius,
             status: if stop.iterations == 0 { Status::Finished } else { Status::Running },
             current: Sample::default(),
@@ -101,6 +113,11 @@ impl Run {
             trace: Trace::default(),
             checkpoints: Vec::with_capacity(stop.checkpoints.len()),
         })
+    }
+
+    /// The same on a problem of ours, whose traits are known.
+    pub(crate) fn on(self, problem: Traits) -> Self {
+        Self { evidence: Evidence { problem, foreign: false, ..self.evidence }, ..self }
     }
 
     /// Makes at most `iterations` more iterations. It returns soon after `time`, even from inside a
@@ -127,11 +144,15 @@ impl Run {
 
     /// Measures the current iterate.
     pub fn row(&mut self) -> Row {
+        let sample = self.measured();
+        let verdict = verdict(&self.solver, Evidence { mishap: self.mishap_at(&sample), ..self.evidence });
         Row {
             label: self.solver.label.clone(),
             method: self.solver.entry.id,
             status: self.status,
-            sample: self.measured(),
+            coverage: verdict.coverage,
+            caveat: verdict.caveat(),
+            sample,
             checkpoints: self.checkpoints.clone(),
         }
     }
@@ -144,6 +165,22 @@ impl Run {
     /// The current iterate. After a failure it is the last finite one.
     pub fn iterate(&self) -> Vec<f64> {
         self.cx.values()
+    }
+
+    /// What has gone wrong, as far as the last sample tells.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn mishap(&self) -> Option<Mishap> {
+        self.mishap_at(self.trace.last.as_ref()?)
+    }
+
+    fn mishap_at(&self, sample: &Sample) -> Option<Mishap> {
+        let is_past = |(metric, ceiling)| sample.metric(metric).is_none_or(|value| value > ceiling);
+        match self.status {
+            Status::Diverged => Some(Mishap::BlownUp),
+            _ if sample.iteration > 0 && self.ceiling.is_some_and(is_past) => Some(Mishap::BlownUp),
+            Status::Stalled => Some(Mishap::Stalled),
+            _ => None,
+        }
     }
 
     /// The counts so far, without any metric.
@@ -232,8 +269,11 @@ impl Run {
         };
 
         let Self { stop, cx, .. } = self;
-        let settled =
-            stop.tolerance.is_some_and(|tolerance| movement <= tolerance * cx.norm(cx.x()).max(1.0));
+        // Inertia against a wall, or a very short step, holds the iterate still far from any solution.
+        let settled = stop.tolerance.is_some_and(|tolerance| {
+            let small = tolerance * cx.norm(cx.x()).max(1.0);
+            movement <= small && cx.residual(step.alpha) <= small.max(8.0 * cx.rounding())
+        });
         if settled
             || stop
                 .target
@@ -241,7 +281,8 @@ impl Run {
         {
             Status::Converged
         } else if at_fixed_point {
-            if cx.is_solved() { Status::Converged } else { Status::Stalled }
+            // A step so short that it is lost in rounding also finds a fixed point.
+            if cx.residual(0.0) <= 1e3 * cx.rounding() { Status::Converged } else { Status::Stalled }
         } else if self.current.iteration >= stop.iterations || stop.cost == Some(tally.cost()) {
             Status::Finished
         } else {

@@ -199,15 +199,27 @@ impl Context {
         std::mem::take(&mut self.at_fixed_point)
     }
 
-    /// Whether a step of ordinary length moves the iterate by no more than rounding. A step so short
-    /// that it is lost in rounding also finds a fixed point, and this tells the two apart. It is not
-    /// part of any method, so it is not counted.
-    pub fn is_solved(&mut self) -> bool {
-        let alpha = if self.lipschitz > 0.0 { self.lipschitz.recip() } else { 1.0 };
-        let moved = self.forward_backward(alpha, self.x());
-        let solved =
-            self.distance(moved, self.x()) <= 1e3 * self.space.epsilon() * self.norm(self.x()).max(1e-12);
+    /// The fixed-point residual `‖x − T_α(x)‖`, which is zero only at a solution. `α` is the longer of `step`
+    /// and one of ordinary length, because a short step moves no point far. It is not part of any method, so it
+    /// is not counted.
+    pub fn residual(&mut self, step: f64) -> f64 {
+        let ordinary = if self.lipschitz > 0.0 { self.lipschitz.recip() } else { 1.0 };
+        let moved = self.forward_backward(step.max(ordinary), self.x());
+        let residual = self.distance(moved, self.x());
         self.discard();
-        solved
+        residual
+    }
+
+    /// The size of one rounding of the iterate.
+    pub fn rounding(&self) -> f64 {
+        self.space.epsilon() * self.norm(self.x()).max(1e-12)
+    }
+
+    /// A metric at the point of the domain that is nearest to the iterate.
+    pub fn measure_inside(&mut self, metric: Metric) -> Option<f64> {
+        let inside = self.project(self.x());
+        let value = self.space.measure(metric, inside.0);
+        self.discard();
+        value
     }
 }

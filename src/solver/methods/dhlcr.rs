@@ -27,7 +27,7 @@ pub fn entry() -> MethodEntry {
                 .log(0.1, 1e6)
                 .within(Domain::POSITIVE),
         ],
-        conditions: vec![Condition::NO_THEOREM],
+        conditions: vec![Condition::RECONSTRUCTED],
         pseudocode: vec![
             FIXED_STEP,
             r"s = \min(1,\ [[cap]] / (n^2 M \textstyle\sum_k \|\Delta_k\|))",
@@ -36,6 +36,7 @@ pub fn entry() -> MethodEntry {
             STEP_FROM_Z,
             r"x^+ = y + [[relaxation]]\,(p - y)",
         ],
+        theory: Theory::MONOTONE,
         ..MethodEntry::plain(5, |settings| {
             Box::new(Dhlcr {
                 step: settings.number("step"),

@@ -13,7 +13,7 @@ pub fn entry() -> MethodEntry {
         parameters: vec![step(1.0), inertia(Schedule::FISTA)],
         conditions: vec![
             Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0)),
-            Condition::INERTIA_BELOW_ONE,
+            Condition::FISTA_INERTIA,
         ],
         pseudocode: vec![FIXED_STEP, EXTRAPOLATE, STEP_FROM_Z, ACCEPT_P],
         ..MethodEntry::plain(3, |settings| {

@@ -12,8 +12,8 @@ pub fn entry() -> MethodEntry {
         citation: BECK_TEBOULLE,
         inertial: true,
         needs: vec![Need::Value],
-        parameters: vec![sigma(), theta(), inertia(Schedule::FISTA)],
-        conditions: vec![Condition::INERTIA_BELOW_ONE],
+        parameters: vec![sigma(), theta(), inertia(Schedule::FISTA), warm_start()],
+        conditions: vec![Condition::FISTA_INERTIA, Condition::steps_never_grow(|_| 1.0)],
         pseudocode: vec![
             EXTRAPOLATE,
             BACKTRACK,

@@ -10,21 +10,11 @@ pub fn entry() -> MethodEntry {
         summary: "FISTA whose step size comes from a linesearch.",
         citation: CRUZ_NGHIA,
         inertial: true,
-        parameters: vec![
-            delta(0.4),
-            sigma(),
-            theta(),
-            inertia(Schedule::FISTA),
-            Parameter::new(
-                ["warm_start", "warm start", r"\text{warm start}"],
-                "search from the last accepted step, not from σ",
-                Setting::Flag(false),
-            )
-            .acting(Acts::OnRejection),
-        ],
+        parameters: vec![delta(0.4), sigma(), theta(), inertia(Schedule::FISTA), warm_start()],
         conditions: vec![
             Condition::within("delta", "δ < ½", |_| Domain::Open(0.0, 0.5)),
-            Condition::INERTIA_BELOW_ONE,
+            Condition::FISTA_INERTIA,
+            Condition::steps_never_grow(|settings| settings.number("delta")),
         ],
         pseudocode: vec![r"z = P(x + [[theta_n]]\,(x - x^-))", BACKTRACK, TRIAL_AT_Z, UNTIL_AT_Z, ACCEPT_P],
         linesearch: Some(TEST_AT_Z),

@@ -14,6 +14,7 @@ pub fn entry() -> MethodEntry {
         conditions: vec![
             Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0)),
             Condition::INERTIA_BELOW_ONE,
+            Condition::no_theorem("its paper gives the restart as a heuristic"),
         ],
         pseudocode: vec![
             FIXED_STEP,

@@ -13,7 +13,10 @@ pub fn entry() -> MethodEntry {
         inertial: true,
         needs: vec![Need::Lipschitz],
         parameters: vec![step(1.3)],
-        conditions: vec![Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0))],
+        conditions: vec![
+            Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0)),
+            Condition::no_theorem("we know of no proof that it converges"),
+        ],
         pseudocode: vec![
             EXTRAPOLATE,
             STEP_FROM_Z,

@@ -1,5 +1,7 @@
 //! IMFBS: from `z = x + θₙ(x − x⁻)` the linesearch of Cruz and Nghia gives `p`. Then `r = T_μ(p)`,
 //! `x⁺ = r + μ(Fp − Fr)` and `μ ← min(μ, ρ‖p − r‖/‖Fp − Fr‖)`.
+//!
+//! The paper asks for no Lipschitz constant, but its proof needs `μₙ` to stay away from 0, and so needs one.
 
 use super::*;
 

@@ -6,8 +6,8 @@
 // The methods' files take all of these through `use super::*`.
 use super::backtracking::{Backtracking, Trial};
 use super::catalogue::{MethodEntry, Need, Theory};
+use super::condition::Condition;
 use super::context::{Context, Point};
-use super::guard::Condition;
 use super::vocabulary::*;
 use super::{Halt, Method, Step};
 use crate::parameter::schedule::{Schedule, Sequence};

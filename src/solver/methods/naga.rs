@@ -1,4 +1,7 @@
 //! NAGA: `z = x + θₙ(x − x⁻)`, `y = (1 − α)z + α·T_α(z)`, `x⁺ = T_α(y)`.
+//!
+//! The papers allow `αL < 2`, but `α` is also an averaging weight. With `L = 1` and no inertia an error is
+//! multiplied by `(1 − α)(1 − α²)`, which passes 1 at 1.618.
 
 use super::*;
 
@@ -13,8 +16,9 @@ pub fn entry() -> MethodEntry {
         needs: vec![Need::Lipschitz],
         parameters: vec![step(1.0), inertia(Schedule::FISTA)],
         conditions: vec![
-            Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0)),
-            Condition::INERTIA_BELOW_ONE,
+            Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0)),
+            Condition::STEP_BELOW_ONE,
+            Condition::INERTIA_THAT_FADES,
         ],
         pseudocode: vec![
             FIXED_STEP,

@@ -7,13 +7,16 @@ pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "pogm",
         name: "POGM",
-        summary: "Two kinds of inertia, with about half of FISTA's worst-case error.",
+        summary: "Two kinds of inertia, tuned to halve FISTA's worst-case error.",
         citation: "A. B. Taylor, J. M. Hendrickx and F. Glineur, Exact worst-case performance of first-order \
             methods for composite convex optimization (2017); in the form of D. Kim and J. A. Fessler (2018)",
         inertial: true,
         needs: vec![Need::Lipschitz],
         parameters: vec![step(1.0)],
-        conditions: vec![Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0))],
+        conditions: vec![
+            Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0)),
+            Condition::no_theorem("its bound was found numerically, for a run of fixed length"),
+        ],
         pseudocode: vec![
             r"t^+ = (1 + \sqrt{1 + 4t^2})/2,\quad \beta = (t - 1)/t^+,\quad \eta = t/t^+",
             r"u^+ = x - [[alpha]]\,Fx",

@@ -13,7 +13,7 @@ pub fn entry() -> MethodEntry {
         reconstruction: true,
         inertial: true,
         parameters: vec![delta(0.5), sigma(), theta(), relaxation(1.5), weights(&[0.1, 0.6, 0.2])],
-        conditions: vec![Condition::NO_THEOREM],
+        conditions: vec![Condition::RECONSTRUCTED],
         pseudocode: vec![EXTRAPOLATE_BY_WEIGHTS, BACKTRACK, TRIAL_AT_Z, UNTIL_AT_Z, DIRECTION, CONTRACT],
         linesearch: Some(TEST_AT_Z),
         theory: Theory::MONOTONE,

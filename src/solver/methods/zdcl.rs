@@ -16,12 +16,9 @@ pub fn entry() -> MethodEntry {
         inertial: true,
         needs: vec![Need::Lipschitz],
         parameters: vec![step(0.9), relaxation(1.5), weights(&[0.1, 0.6, 0.2])],
-        conditions: vec![
-            Condition::within("step", "0 < αL < 1", |_| Domain::Open(0.0, 1.0)),
-            Condition::within("relaxation", "0 < γ < 2", |_| Domain::Open(0.0, 2.0)),
-        ],
+        conditions: vec![Condition::RECONSTRUCTED],
         pseudocode: vec![FIXED_STEP, EXTRAPOLATE_BY_WEIGHTS, STEP_FROM_Z, DIRECTION, CONTRACT],
-        theory: Theory::LIPSCHITZ_MONOTONE,
+        theory: Theory::MONOTONE,
         ..MethodEntry::plain(6, |settings| {
             Box::new(Zdcl {
                 step: settings.number("step"),

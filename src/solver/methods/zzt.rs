@@ -12,9 +12,9 @@ pub fn entry() -> MethodEntry {
         inertial: true,
         needs: vec![Need::Lipschitz],
         parameters: vec![step(0.1), weights(&[0.1, 0.6, 0.2])],
-        conditions: vec![Condition::NO_THEOREM],
+        conditions: vec![Condition::RECONSTRUCTED],
         pseudocode: vec![FIXED_STEP, EXTRAPOLATE_BY_WEIGHTS, STEP_FROM_Z, r"x^+ = p + [[alpha]]\,(Fz - Fp)"],
-        theory: Theory::LIPSCHITZ_MONOTONE,
+        theory: Theory::MONOTONE,
         ..MethodEntry::plain(5, |settings| {
             Box::new(Zzt { step: settings.number("step"), weights: settings.weights("weights") })
         })

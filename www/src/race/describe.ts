@@ -1,15 +1,6 @@
 // What the catalogue says about the value at a path.
 import { methodEntry, theCatalogue } from "../engine/catalogue.ts";
-import {
-  type Experiment,
-  guard,
-  type Parameter,
-  type Part,
-  type Problem,
-  type Solver,
-  type Variant,
-  type Verdict,
-} from "../engine/core.ts";
+import type { Experiment, Parameter, Part, Variant } from "../engine/core.ts";
 import type { Option } from "../ui/choice.tsx";
 import { getPath } from "./paths.ts";
 import { STOP_ITERATIONS } from "./settings.ts";
@@ -59,15 +50,4 @@ export function switchVariant(current: unknown, variant: Variant): Record<string
     (name === "lambda" ? getPath(current, name) : undefined) ?? fallback,
   ]);
   return { kind: variant.kind, ...Object.fromEntries(fields) };
-}
-
-const verdicts = new WeakMap<Solver, { problem: Problem | undefined; verdict: Verdict }>();
-
-/** The guard's verdict, worked out once for all of a solver's controls. */
-export function verdictOf(solver: Solver, problem?: Problem): Verdict {
-  const known = verdicts.get(solver);
-  if (known && known.problem === problem) return known.verdict;
-  const verdict = guard(solver, problem);
-  verdicts.set(solver, { problem, verdict });
-  return verdict;
 }

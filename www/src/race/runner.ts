@@ -60,6 +60,7 @@ export class Runner {
   /** The summary row of the current iterate, while the runner is at rest. */
   readonly row = signal<Row | undefined>(undefined);
   readonly idle = signal<Progress["idle"]>([]);
+  readonly mishap = signal<Progress["mishap"]>(undefined);
   /** Whether it has yet to reach its goal. */
   readonly busy = signal(true);
   /** Changes whenever the iterate has, for views that `read` it. */
@@ -135,6 +136,7 @@ export class Runner {
     this.#wanted = { ...task };
     this.failure.value = undefined;
     this.status.value = "running";
+    this.mishap.value = undefined;
     this.busy.value = true;
   }
 
@@ -161,6 +163,7 @@ export class Runner {
     this.#published = report;
     const sample = sampleAt(this.#samples, "iteration", report.iteration);
     this.status.value = this.#started === this.#wanted ? report.status : "running";
+    this.mishap.value = this.#started === this.#wanted ? report.mishap : undefined;
     this.iteration.value = report.iteration;
     this.trace.value = this.#samples;
     this.current.value = sample?.iteration === report.iteration ? sample : (report.row ?? sample);

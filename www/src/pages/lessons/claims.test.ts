@@ -123,11 +123,27 @@ describe("linesearch", () => {
 
 describe("inertia against linesearch", () => {
   const name = "inertia-against-linesearch";
-  claim(name, 1, "Both", ({ runs, says }) => {
+  claim(name, 1, "Inertia", ({ runs, rerun, says }) => {
     const [neither, inertia, linesearch, both] = runs.map(psnr);
-    expect(leader(runs)).toBe(3);
-    says`with ${both} dB. Inertia alone has ${inertia}, a linesearch alone ${linesearch}, and neither ${neither}.`;
+    expect(leader(runs)).toBe(1);
+    expect(runs.map(({ coverage }) => coverage)).toEqual(Array(4).fill("covered"));
+    says`with ${inertia} dB. Both has ${both}, a linesearch alone ${linesearch}, and neither ${neither}.`;
     expect(series(runs[2], "step").filter((step) => step > 1).length).toBeGreaterThan(50);
+    expect(neverRises(series(runs[3], "step"))).toBe(true);
+    says`ever needed, here ${runs[3].end.step}.`;
+
+    const [cold] = rerun({ solvers: [{ ...runs[3].solver, warm_start: false }] });
+    says`Both wins with ${psnr(cold)} dB`;
+    expect([psnr(cold) > inertia, cold.coverage]).toEqual([true, "outside"]);
+    const solvers = [false, true].map((warm_start) => ({
+      ...cold.solver,
+      sigma: 10,
+      theta: 0.2,
+      warm_start,
+    }));
+    says`With σ = ${solvers[0].sigma} and θ = ${solvers[0].theta},`;
+    const valley = rerun({ problem: { kind: "plane", condition: 100 }, "stop.iterations": 10_000, solvers });
+    expect(valley.map(({ status }) => status === "diverged")).toEqual([true, false]);
   });
   claim(name, 2, "Inertia", ({ runs, says }) => {
     expect(leader(runs)).toBe(1);
@@ -155,6 +171,7 @@ describe("adaptive steps", () => {
   });
   claim("adaptive-steps", 2, "adaPGM", ({ runs: [ifbas, adapgm], rerun, says }) => {
     expect(neverRises(series(ifbas, "step"))).toBe(true);
+    expect([ifbas.coverage, adapgm.coverage]).toEqual(["outside", "covered"]);
     says`has seen, ${ifbas.end.step}, and is still ${ifbas.end.distance} away`;
     expect(Math.max(...series(adapgm, "step"))).toBeGreaterThan(3);
     expect(adapgm.end.distance).toBeLessThan(1e-6);
@@ -184,9 +201,15 @@ describe("schedules", () => {
     expect(psnr(switched)).toBeGreaterThan(psnr(fb) + 1);
     expect(lateGain(switched)).toBeLessThan(lateGain(fb));
     expect(psnr(rerun({ "solvers.2.inertia.after": 101 })[2])).toBe(psnr(fista));
+    const { problem } = LESSONS.find(({ name }) => name === "tseng").file.experiment;
+    const [mifbf] = rerun({ problem, solvers: [{ method: "mifbf" }] });
+    says`With $M=${mifbf.solver.inertias[0].after}$, MIFBF`;
+    says`blows up at iteration ${mifbf.end.iteration}.`;
+    expect([mifbf.status, mifbf.coverage]).toEqual(["diverged", "eventually"]);
   });
   claim("schedules", 3, "Next to nothing", ({ runs, rerun }) => {
     const [none, one, two] = runs.map(psnr);
+    expect(runs.map(({ coverage }) => coverage)).toEqual(["covered", "outside", "outside"]);
     expect(Math.abs(one - two)).toBeLessThan(0.2);
     expect(Math.min(one, two) - none).toBeGreaterThan(4);
     expect(psnr(rerun({ "solvers.2.inertias.1.value": 0.8 })[2])).toBeLessThan(none);
@@ -195,7 +218,7 @@ describe("schedules", () => {
     const parting = restarted.at.findIndex(({ distance }, n) => distance !== fista.at[n].distance);
     expect(Math.abs(parting - dips(fista)[0].iteration)).toBeLessThanOrEqual(2);
     expect(fista.end.distance / restarted.end.distance).toBeGreaterThan(1e9);
-    expect(restarted.end.cost).toBe(fista.end.cost);
+    expect([restarted.end.cost, restarted.coverage]).toEqual([fista.end.cost, "unknown"]);
   });
 });
 

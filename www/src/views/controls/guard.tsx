@@ -1,34 +1,30 @@
-import type { Coverage, Finding, Problem, Solver } from "../../engine/core.ts";
-import { verdictOf } from "../../race/describe.ts";
+import type { Coverage } from "../../engine/core.ts";
+import type { Race } from "../../race/race.ts";
+import { coveredRanges, verdictOf } from "../../race/verdict.ts";
 import { Icon, type IconName } from "../../ui/icon.tsx";
 import { Subscripted } from "../../ui/math.tsx";
 
-const VERDICTS: Record<Coverage, { icon: IconName; lead: string }> = {
-  covered: { icon: "check", lead: "Covered by its theorem" },
-  outside: { icon: "warning", lead: "Outside its theorem, which needs" },
-  unknown: { icon: "question", lead: "Not known to be covered" },
+const ICONS: Record<Coverage, IconName> = {
+  covered: "check",
+  eventually: "clock",
+  unknown: "question",
+  outside: "warning",
 };
 
-/** A doubt that is not about a parameter is told by its note alone. */
-function describe({ parameter, text, note }: Finding): string {
-  if (!note) return text;
-  return parameter ? `${text} (${note})` : note;
-}
-
-/** Whether the method's theorem covers the solver's values, and if not, which condition fails. */
-export function Guard({ solver, problem }: { solver: Solver; problem?: Problem }) {
-  const { coverage, conditions } = verdictOf(solver, problem);
-  const { icon, lead } = VERDICTS[coverage];
-  const deciding = conditions.filter((condition) => condition.coverage === coverage);
-  const list = deciding.map(describe).join(", ");
+/** Whether the method's theorem covers a solver's values and its run, and if not, which condition fails. */
+export function Guard({ race, index }: { race: Race; index: number }) {
+  const verdict = verdictOf(race, index);
+  if (!verdict) return null;
+  const { coverage, headline, detail } = verdict;
+  const failed = coverage === "eventually" && race.runners.value[index]?.mishap.value !== undefined;
   return (
-    <div class="guard" data-coverage={coverage} role="status">
-      <Icon name={icon} />
+    <div class="guard" data-coverage={coverage} data-failed={failed || undefined} role="status">
+      <Icon name={failed ? "warning" : ICONS[coverage]} />
       <p>
-        <strong>{lead}</strong>{" "}
+        <strong>{headline}</strong>{" "}
         <span class="condition">
-          <Subscripted text={list} />
-          {conditions.some(({ range }) => range) && (
+          <Subscripted text={detail} />
+          {coveredRanges(verdict).length > 0 && (
             <span class="key" aria-hidden="true">
               covered range
             </span>

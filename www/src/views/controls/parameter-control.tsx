@@ -1,8 +1,9 @@
 import type { Parameter, Part } from "../../engine/core.ts";
-import { choicesAt, parameterAt, parametersAt, partAt, verdictOf } from "../../race/describe.ts";
+import { choicesAt, parameterAt, parametersAt, partAt } from "../../race/describe.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
 import { LIMITS, PRECISIONS } from "../../race/settings.ts";
+import { coveredRanges, verdictOf } from "../../race/verdict.ts";
 import {
   BoxControl,
   ChoiceControl,
@@ -88,13 +89,9 @@ export function ParameterControls({ race, path }: ControlProps) {
 /** What the guard and the run itself say about a solver's own parameter. */
 export function adviceAt(race: Race, path: string): { covered?: [number, number]; idle?: string } {
   const [, index, name] = /^solvers\.(\d+)\.(\w+)$/.exec(path) ?? [];
-  const { solvers, problem } = race.experiment.value;
-  const solver = solvers[Number(index)];
-  if (!solver) return {};
-  const { conditions } = verdictOf(solver, problem);
-  // On a problem that the theorem excludes, no value is covered.
-  const applies = !conditions.some(({ parameter, coverage }) => parameter === "" && coverage === "outside");
-  const condition = conditions.find(({ parameter, range }) => applies && parameter === name && range);
+  const verdict = verdictOf(race, Number(index));
+  if (!verdict) return {};
+  const condition = coveredRanges(verdict).find(({ parameter }) => parameter === name);
   const idle = race.runners.value[Number(index)]?.idle.value.find(({ parameter }) => parameter === name);
   return { covered: condition?.range, idle: idle?.reason };
 }

@@ -46,7 +46,7 @@ export function SolverTabs({ race }: { race: Race }) {
 
 /** The list of solvers, and all that can be set for the selected one. */
 export function SolverControls({ race }: { race: Race }) {
-  const { solvers, problem } = race.experiment.value;
+  const { solvers } = race.experiment.value;
   const index = race.selected.value;
   const solver = solvers[index];
   const runner = race.selectedRunner.value;
@@ -94,7 +94,7 @@ export function SolverControls({ race }: { race: Race }) {
               not its formula.
             </p>
           )}
-          <Guard solver={solver} problem={problem} />
+          <Guard race={race} index={index} />
           {method.linesearch && runner && <StepRuler race={race} runner={runner} />}
           <ParameterControls key={method.id} race={race} path={path} />
           <Panel title="About this method">

@@ -6,7 +6,7 @@ import { MathSymbol, Subscripted } from "../../ui/math.tsx";
 import { linearTicks, logTicks } from "../charts/series.ts";
 import { sweepable } from "./plan.ts";
 import type { Shades } from "./shades.ts";
-import type { Survey } from "./survey.ts";
+import { meetsTheorem, type Survey } from "./survey.ts";
 
 const KEYS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
@@ -44,8 +44,9 @@ function ticksOf({ from, to, log }: Axis): number[] {
 /** The edges between the cells that the theorem covers and those that it does not, in units of cells. */
 function theoremOutline(survey: Survey): string {
   const { x, y } = survey.sweep;
+  const estimates = survey.estimates();
   const covered = (column: number, row: number) =>
-    column >= 0 && column < x.count && survey.cells[survey.indexOf({ column, row })]?.coverage === "covered";
+    column >= 0 && column < x.count && meetsTheorem(estimates[survey.indexOf({ column, row })]);
   const edges = ({ column, row }: SweepCell) => {
     const top = y.count - 1 - row;
     return [
@@ -55,7 +56,7 @@ function theoremOutline(survey: Survey): string {
       covered(column, row - 1) ? "" : `M${column} ${top + 1}h1`,
     ];
   };
-  return survey.cells.flatMap((cell) => (cell.coverage === "covered" ? edges(cell) : [])).join("");
+  return survey.cells.flatMap((cell) => (covered(cell.column, cell.row) ? edges(cell) : [])).join("");
 }
 
 export function HeatMap({ survey, estimates, shades, current, pointed, onPoint, onPick }: HeatMapProps) {

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Experiment, Sweep, SweepCell, SweepResult } from "../../engine/core.ts";
+import type { Coverage, Experiment, Sweep, SweepCell, SweepResult } from "../../engine/core.ts";
 import { ERROR_COLOURS } from "../../engine/worker/error-colours.ts";
 import { allMetrics } from "../../race/metrics.ts";
 import { getPath, setPath } from "../../race/paths.ts";
@@ -13,11 +13,27 @@ import { shadesOf } from "./shades.ts";
 import type { Survey } from "./survey.ts";
 import "./map.css";
 
-const COVERAGE = {
+const COVERAGE: Record<Coverage, string> = {
   covered: "covered by the theorem",
+  eventually: "covered only in the limit",
   outside: "outside the theorem",
   unknown: "not known to be covered",
 };
+
+function outlineText(results: readonly (SweepResult | undefined)[]): string {
+  const has = (wanted: Coverage) => results.some((result) => result?.coverage === wanted);
+  if (has("eventually")) return "covered by the theorem, in the limit";
+  return has("covered") || results.length === 0 ? COVERAGE.covered : "no cell is covered by the theorem";
+}
+
+function Outcome({ sweep, result }: { sweep: Sweep; result: SweepResult | undefined }) {
+  return (
+    <>
+      <strong>{outcomeText(sweep, result)}</strong>
+      {result && `, ${COVERAGE[result.coverage]}`}
+    </>
+  );
+}
 
 function titleOf({ measure, stop: { iterations, cost, target } }: Sweep): string {
   if (measure === "cost" && target) {
@@ -109,11 +125,7 @@ export function SurveyView({ race, survey }: { race: Race; survey: Survey }) {
             <span>{valueText(sweep, shades.best)}</span>
           </span>
         )}
-        <span class="key-theorem">
-          {survey.cells.some(({ coverage }) => coverage === "covered")
-            ? "covered by the theorem"
-            : "no cell is covered by the theorem"}
-        </span>
+        <span class="key-theorem">{outlineText(results)}</span>
         <span class="key-failed">diverged or stalled</span>
         {sweep.measure === "cost" && <span class="key-missed">target not reached</span>}
         <span class="key-here">in the race</span>
@@ -124,8 +136,7 @@ export function SurveyView({ race, survey }: { race: Race; survey: Survey }) {
             <Subscripted
               text={`${symbolOf(sweep.x.parameter)} = ${formatNumber(pointed.x, 3)}, ${symbolOf(sweep.y.parameter)} = ${formatNumber(pointed.y, 3)}: `}
             />
-            <strong>{outcomeText(sweep, results[survey.indexOf(pointed)])}</strong>,{" "}
-            {COVERAGE[pointed.coverage]}
+            <Outcome sweep={sweep} result={results[survey.indexOf(pointed)]} />
           </>
         ) : stale ? (
           "The race has changed since this map was drawn. A click brings back the map's settings."

@@ -13,6 +13,11 @@ import { runSweep } from "../../engine/sweep.ts";
 /** Results are shown in batches, since a small problem gives thousands a second. */
 const PUBLISH_MILLISECONDS = 100;
 
+/** Whether a cell meets its theorem's conditions, though that may promise something only in the limit. */
+export function meetsTheorem(result: SweepResult | undefined): boolean {
+  return result?.coverage === "covered" || result?.coverage === "eventually";
+}
+
 /** One sweep of an experiment, filling in. */
 export class Survey {
   readonly experiment: Experiment;
