@@ -12,6 +12,9 @@ pub const MOST_WEIGHTS: usize = 8;
 pub const KERNEL_SIDE: usize = 255;
 /// Of a picture in a race, where every solver holds about ten copies. `proxlab deblur` takes larger ones.
 pub const PIXELS: usize = 4096 * 4096;
+/// In all the strokes of a painted mask, and the width of one, in pixels.
+pub const STROKE_POINTS: usize = 5000;
+pub const STROKE_WIDTH: f64 = 256.0;
 pub const NODES: usize = 2000;
 pub const POINTS: usize = 10_000;
 /// Cells along one axis of a sweep.

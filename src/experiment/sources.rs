@@ -39,11 +39,15 @@ impl Experiment {
 
     /// Reads the pictures and prepares the problem.
     pub fn scene(&self) -> Result<Scene> {
+        Scene::prepare(&self.problem, self.precision, &self.inputs()?)
+    }
+
+    pub(super) fn inputs(&self) -> Result<Inputs> {
         let mut inputs = Inputs::default();
         for Reference { field, source, crop, .. } in self.problem.files() {
             inputs.add_photo(field, &photo(source, &self.folder, field)?, crop)?;
         }
-        Scene::prepare(&self.problem, self.precision, &inputs)
+        Ok(inputs)
     }
 
     /// Runs every solver, and then any sweep, on this thread.

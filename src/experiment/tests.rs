@@ -10,6 +10,8 @@ use crate::problem::kinds::ProblemSpec;
 use crate::problem::metric::METRICS;
 use crate::solver::catalogue::METHODS;
 use crate::solver::guard::verdict;
+use crate::testing::noise;
+use crate::vector::dot;
 use crate::{Experiment, Stop};
 
 /// A value for each number and flag that is valid, and not its default.
@@ -29,6 +31,8 @@ fn examples(variant: &Variant) -> Vec<Value> {
     base["kind"] = variant.kind.into();
     match variant.kind {
         "matrix" => base["rows"] = json!([[1, 2]]),
+        "strokes" => base["strokes"] = json!([[3, 1, 1, 20, 25]]),
+        "picture" => base["picture"] = "sample:camera".into(),
         "deblur" => base["crop"] = json!({ "x": 0, "y": 0, "width": 40, "height": 30 }),
         _ => {}
     }
@@ -81,6 +85,40 @@ fn every_problem_keeps_its_fields_and_measures_what_it_promises() {
                 "{} of {problem}",
                 entry.id
             );
+        }
+    }
+}
+
+#[test]
+fn every_gradient_gap_and_lipschitz_constant_agrees_with_f() {
+    for problem in ProblemSpec::entries().iter().flat_map(examples) {
+        let experiment = read(problem.clone(), json!({ "method": "fbfs-ls" }));
+        let mut model = experiment.problem.prepare::<f64>(&experiment.inputs().unwrap()).unwrap();
+        let length = model.start().len();
+        // Values of both signs, about the scale at which photon counts change their formula.
+        let (x, direction): (Vec<f64>, _) =
+            (noise(length, 1).iter().map(|x| 0.1 * x).collect(), noise(length, 2));
+        let along = |t: f64| -> Vec<f64> { x.iter().zip(&direction).map(|(x, d)| x + t * d).collect() };
+        let Some(value) = model.smooth(&x) else { continue };
+        let [mut gradient, mut scratch] = [vec![f64::NAN; length], vec![f64::NAN; length]];
+        model.operator(&x, &mut gradient);
+        let slope = dot(&gradient, &direction);
+        let difference = (model.smooth(&along(1e-6)).unwrap() - model.smooth(&along(-1e-6)).unwrap()) / 2e-6;
+        assert!(
+            (difference - slope).abs() <= 1e-6 * dot(&gradient, &gradient).sqrt(),
+            "{difference} for {slope}: {problem}"
+        );
+
+        for t in [1e-3, 0.3, 40.0] {
+            let expected = model.smooth(&along(t)).unwrap() - value - t * slope;
+            let gap = model.curvature_gap(&x, &gradient, &along(t), &mut scratch).unwrap();
+            assert!(
+                (gap - expected).abs() <= 1e-9 * expected + 1e-12 * value,
+                "{gap} for {expected}: {problem}"
+            );
+            let bound =
+                model.lipschitz().map(|constant| constant * t * t * dot(&direction, &direction) / 2.0);
+            assert!(bound.is_none_or(|bound| gap <= bound * (1.0 + 1e-9)), "{problem}");
         }
     }
 }

@@ -99,6 +99,13 @@ impl<T: Real> BlurOperator<T> {
         self.adjoint_of_frame(out, None);
     }
 
+    /// `out = Aᵀy`, where `change` makes `y` of `Ax`.
+    pub fn there_and_back(&mut self, x: &[T], out: &mut [T], change: impl FnOnce(&mut [T])) {
+        self.blur(x);
+        change(&mut self.frame);
+        self.adjoint_of_frame(out, None);
+    }
+
     /// `out = AᵀAx − minus`.
     pub fn normal(&mut self, x: &[T], out: &mut [T], minus: Option<&[T]>) {
         if let Some(normal) = &mut self.normal {

@@ -13,6 +13,8 @@ pub enum Stream {
     Start = 1,
     Points = 2,
     Nodes = 3,
+    Counts = 4,
+    Mask = 5,
 }
 
 pub struct Random(ChaCha8Rng);
@@ -36,5 +38,60 @@ impl Random {
         let radius = (-2.0 * libm::log(1.0 - self.uniform(0.0, 1.0))).sqrt();
         let (sin, cos) = libm::sincos(self.uniform(0.0, std::f64::consts::TAU));
         [radius * cos, radius * sin]
+    }
+
+    /// A count with a Poisson distribution. A negative mean counts as zero.
+    pub fn poisson(&mut self, mean: f64) -> f64 {
+        if mean >= 1e10 {
+            // The test below would be lost in rounding, and the distribution is normal by now.
+            return (mean + mean.sqrt() * self.normal_pair()[0]).round();
+        }
+        if mean >= 10.0 {
+            return self.large_poisson(mean);
+        }
+        let (floor, mut product, mut count) = (libm::exp(-mean), self.uniform(0.0, 1.0), 0.0);
+        while product > floor {
+            (product, count) = (product * self.uniform(0.0, 1.0), count + 1.0);
+        }
+        count
+    }
+
+    /// Hörmann's transformed rejection with a squeeze (1993).
+    fn large_poisson(&mut self, mean: f64) -> f64 {
+        let b = 0.931 + 2.53 * mean.sqrt();
+        let a = -0.059 + 0.02483 * b;
+        loop {
+            let (u, v) = (self.uniform(-0.5, 0.5), self.uniform(0.0, 1.0));
+            let margin = 0.5 - u.abs();
+            let count = ((2.0 * a / margin + b) * u + mean + 0.43).floor();
+            if margin >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2.0) {
+                return count;
+            }
+            let height = v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (margin * margin) + b);
+            if count >= 0.0 && libm::log(height) <= count * libm::log(mean) - mean - libm::lgamma(count + 1.0)
+            {
+                return count;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_have_the_poisson_distribution() {
+        const DRAWS: usize = 40_000;
+        for mean in [0.01, 3.0, 9.9, 10.0, 47.0, 1000.0] {
+            let (mut random, mut seen) = (Random::new(1, Stream::Counts), vec![0.0; 2000]);
+            (0..DRAWS).for_each(|_| seen[random.poisson(mean) as usize] += 1.0 / DRAWS as f64);
+            // Kolmogorov's distance, which chance passes once in a thousand times.
+            let mut excess = 0.0;
+            for (count, share) in (0..).map(f64::from).zip(seen) {
+                excess += share - libm::exp(count * libm::log(mean) - mean - libm::lgamma(count + 1.0));
+                assert!(excess.abs() < 1.95 / (DRAWS as f64).sqrt(), "mean {mean}: {excess} at {count}");
+            }
+        }
     }
 }

@@ -86,4 +86,4 @@ macro_rules! kinds {
         }
     };
 }
-pub(super) use kinds;
+pub(in crate::problem) use kinds;

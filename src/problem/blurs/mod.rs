@@ -5,6 +5,7 @@ mod disk;
 mod gaussian;
 mod matrix;
 mod motion;
+mod none;
 
 use std::sync::OnceLock;
 
@@ -56,6 +57,8 @@ blurs! {
     Motion { length: f64, angle: f64 } in motion,
     /// Any weights, row by row from the top.
     Matrix { rows: Vec<Vec<f64>> } in matrix,
+    /// No blur, as in plain inpainting or denoising.
+    None {} in none,
 }
 
 impl Blur {

@@ -1,7 +1,12 @@
-//! Deblurring: `f(x) = ½‖Ax − b‖²`, with the channels of a colour picture as one vector.
+//! Deblurring: `f(x) = ½‖Ax − b‖²` or another data term of `Ax`, with the channels of a colour picture as one vector.
 
+mod data_term;
+mod mask;
 mod model;
+mod photons;
 
+use mask::{MASK, Mask};
+use photons::Photons;
 use serde::Serialize;
 
 use super::blurs::Blur;
@@ -40,6 +45,12 @@ pub struct DeblurSpec {
     pub blur: Blur,
     pub boundary: Boundary,
     pub noise: Noise,
+    /// Makes the data photon counts, with Poisson's data term.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub photons: Option<Photons>,
+    /// Leaves some pixels out of the data.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mask: Option<Mask>,
     pub regularizer: Regularizer,
     /// The least and the greatest value of a pixel.
     #[serde(rename = "box", skip_serializing_if = "Option::is_none")]
@@ -48,7 +59,7 @@ pub struct DeblurSpec {
     pub ssim_range: f64,
 }
 
-/// Gaussian noise, added to the blurred truth. The seed also draws a random start.
+/// Gaussian noise, added to the blurred truth. The seed also draws photon counts, a mask and a start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -111,6 +122,8 @@ impl Default for DeblurSpec {
             blur: Blur::Gaussian { size: 9, sigma: 4.0 },
             boundary: Boundary::Periodic,
             noise: Noise::default(),
+            photons: None,
+            mask: None,
             regularizer: Regularizer::None(Unregularized {}),
             bounds: None,
             start: Start::Observed,
@@ -131,6 +144,16 @@ impl Kind for DeblurSpec {
             kinds("blur", "Blur", Blur::entries()),
             kinds("regularizer", "Regulariser", Regularizer::entries()),
             Part { name: "noise", title: "Noise", content: noise },
+            Part {
+                name: "photons",
+                title: "Photon counts",
+                content: Content::Group { parameters: Photons::parameters(), optional: true },
+            },
+            Part {
+                name: "mask",
+                title: "Missing pixels",
+                content: Content::Kinds { variants: Mask::entries(), optional: true },
+            },
             BOUNDARY.part(),
             START.part(),
             box_part([0.0, 1.0]),
@@ -157,6 +180,8 @@ impl Kind for DeblurSpec {
             blur: object.or("blur", usual.blur, Blur::from_field)?,
             boundary: BOUNDARY.read(object)?,
             noise: Noise { sigma: noise.number("sigma"), seed: noise.number("seed") as u64 },
+            photons: object.optional("photons", Photons::read)?,
+            mask: object.optional("mask", Mask::read)?,
             regularizer: object.or("regularizer", usual.regularizer, Regularizer::read)?,
             bounds: read_box(object)?,
             start: START.read(object)?,
@@ -176,15 +201,17 @@ impl Spec for DeblurSpec {
     }
 
     fn files(&self) -> Vec<Reference<'_>> {
-        let pictures = [(TRUTH, &self.truth), (OBSERVED, &self.observed)].into_iter();
+        let mask = self.mask.as_ref().and_then(Mask::picture);
+        let pictures =
+            [(TRUTH, self.truth.as_deref()), (OBSERVED, self.observed.as_deref()), (MASK, mask)].into_iter();
         pictures
             .filter_map(|(field, source)| {
-                Some(Reference { field, source: source.as_ref()?, form: Form::Picture, crop: self.crop })
+                Some(Reference { field, source: source?, form: Form::Picture, crop: self.crop })
             })
             .collect()
     }
 
     fn prepare<T: Real>(&self, inputs: &Inputs) -> Result<Box<dyn Prepared<T>>> {
-        Ok(Box::new(model::Deblur::new(self, inputs.picture(TRUTH), inputs.picture(OBSERVED))?))
+        Ok(Box::new(model::Deblur::new(self, inputs)?))
     }
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{DeblurSpec, Noise, Start};
+use super::data_term::{DataTerm, Observed, Squares};
+use super::mask::{Canvas, MASK};
+use super::{DeblurSpec, OBSERVED, Start, TRUTH};
 use crate::error::{Error, Result};
 use crate::imaging::blur::{BlurOperator, Boundary, squared_norm};
 use crate::imaging::kernel::Kernel;
@@ -10,22 +12,40 @@ use crate::imaging::metrics::{Layout, Ssim, psnr, snr};
 use crate::imaging::picture::{Picture, Region};
 use crate::imaging::random::{Random, Stream};
 use crate::problem::Metric;
+use crate::problem::inputs::Inputs;
 use crate::problem::prepared::{Composite, Prepared};
 use crate::problem::regularizers::Regularizer;
 use crate::problem::view::{Pictures, View};
 use crate::vector::{Real, add_scaled, convert, dot, squared_distance};
 
 /// What all the solvers in a race share.
-struct Data<T> {
+struct Data<T: Real> {
     observed: Vec<T>,
-    /// `Aᵀb`.
-    back_projection: Vec<T>,
+    /// One for each pixel of the frame, which the channels share.
+    weights: Option<Vec<T>>,
+    fit: Fit<T>,
     truth: Option<Vec<T>>,
     lipschitz: f64,
     scale: f64,
     simulated: bool,
+    notes: Vec<String>,
     regularizer: Regularizer,
     bounds: Option<[f64; 2]>,
+}
+
+enum Fit<T: Real> {
+    /// Least squares over every pixel, whose gradient is one filter less `Aᵀb`.
+    Plain {
+        back_projection: Vec<T>,
+    },
+    Pointwise(Box<dyn DataTerm<T>>),
+}
+
+impl<T: Real> Data<T> {
+    /// `pixels` is the size of the frame.
+    fn channels(&self, pixels: usize) -> impl Iterator<Item = Observed<'_, T>> {
+        self.observed.chunks_exact(pixels).map(|values| Observed { values, weights: self.weights.as_deref() })
+    }
 }
 
 /// Each solver works on a copy, which has its own scratch space and shares the data.
@@ -40,37 +60,60 @@ pub struct Deblur<T: Real> {
 
 impl<T: Real> Deblur<T> {
     /// The pictures come already cropped: the spec's own references to them are not read here.
-    pub fn new(spec: &DeblurSpec, truth: Option<&Picture>, observed: Option<&Picture>) -> Result<Self> {
+    pub fn new(spec: &DeblurSpec, inputs: &Inputs) -> Result<Self> {
+        let (truth, observed) = (inputs.picture(TRUTH), inputs.picture(OBSERVED));
         let kernel = spec.blur.kernel();
         let layout = layout(&kernel, spec.boundary, truth, observed)?;
         let Region { width, height, .. } = layout.frame;
         let mut operator = BlurOperator::new(&kernel, spec.boundary, width, height);
 
+        let size = if observed.is_some() { [width, height] } else { [layout.width, layout.height] };
+        let canvas = Canvas { layout, size, seed: spec.noise.seed, picture: inputs.picture(MASK) };
+        let known = spec.mask.as_ref().map(|mask| mask.known(&canvas)).transpose()?;
+
         let simulated = observed.is_none();
         let mut truth: Option<Vec<T>> = truth.map(|picture| convert(&picture.data));
-        let observed = match observed {
+        let mut observed = match observed {
             Some(picture) => convert(&picture.data),
             None => {
                 let scene = truth.take().unwrap_or_default();
                 truth = Some(layout.frame_rows(&scene).flatten().copied().collect());
-                degrade(&scene, &mut operator, spec.noise)
+                degrade(&scene, &mut operator, spec)
             }
         };
-        let pixels = layout.width * layout.height;
-        let mut back_projection = vec![T::zero(); pixels * layout.channels];
-        for (frame, out) in
-            observed.chunks_exact(width * height).zip(back_projection.chunks_exact_mut(pixels))
-        {
-            operator.adjoint(frame, out);
+        let is_known = |i: usize| known.as_ref().is_none_or(|known| known[i % known.len()]);
+        (0..observed.len()).filter(|i| !is_known(*i)).for_each(|i| observed[i] = T::zero());
+        let known_values = (0..observed.len()).filter(|i| is_known(*i)).map(|i| observed[i].wide());
+
+        let (mut notes, mut lipschitz) = (Vec::new(), squared_norm(&kernel, spec.boundary, width, height));
+        let fit = if let Some(photons) = &spec.photons {
+            notes.extend(check_counts(known_values.clone(), spec.bounds.is_some())?);
+            Fit::Pointwise(Box::new(photons.term()))
+        } else if known.is_some() {
+            Fit::Pointwise(Box::new(Squares))
+        } else {
+            let pixels = layout.width * layout.height;
+            let mut back_projection = vec![T::zero(); pixels * layout.channels];
+            for (frame, out) in
+                observed.chunks_exact(width * height).zip(back_projection.chunks_exact_mut(pixels))
+            {
+                operator.adjoint(frame, out);
+            }
+            Fit::Plain { back_projection }
+        };
+        if let Fit::Pointwise(term) = &fit {
+            lipschitz *= known_values.map(|b| term.curvature(b)).fold(0.0, f64::max);
         }
+        let weights = known.map(|known| known.into_iter().map(|known| T::of(f64::from(known))).collect());
         let scale = dot(&observed, &observed).max(observed.len() as f64).sqrt();
-        let lipschitz = squared_norm(&kernel, spec.boundary, width, height);
         let (regularizer, bounds) = (spec.regularizer.clone(), spec.bounds);
         Ok(Self {
             layout,
             data: Arc::new(Data {
                 observed,
-                back_projection,
+                weights,
+                fit,
+                notes,
                 truth,
                 lipschitz,
                 scale,
@@ -101,6 +144,10 @@ impl<T: Real> Deblur<T> {
             }
         }
         x
+    }
+
+    fn frame_pixels(&self) -> usize {
+        self.layout.frame.width * self.layout.frame.height
     }
 
     fn pixels(&self) -> usize {
@@ -149,11 +196,15 @@ fn layout(
     })
 }
 
-fn degrade<T: Real>(scene: &[T], operator: &mut BlurOperator<T>, noise: Noise) -> Vec<T> {
+fn degrade<T: Real>(scene: &[T], operator: &mut BlurOperator<T>, spec: &DeblurSpec) -> Vec<T> {
     let (width, height) = operator.plane();
     let mut observed = Vec::with_capacity(scene.len());
     for plane in scene.chunks_exact(width * height) {
         observed.extend_from_slice(operator.blur(plane));
+    }
+    let noise = spec.noise;
+    if let Some(photons) = &spec.photons {
+        photons.count(&mut observed, noise.seed);
     }
     if noise.sigma > 0.0 {
         let mut random = Random::new(noise.seed, Stream::Noise);
@@ -163,7 +214,24 @@ fn degrade<T: Real>(scene: &[T], operator: &mut BlurOperator<T>, noise: Noise) -
                 .for_each(|(value, draw)| *value += T::of(noise.sigma * draw));
         }
     }
+    if spec.photons.is_some() {
+        // Noise on top of the counts must not make one negative.
+        observed.iter_mut().for_each(|value| *value = value.max(T::zero()));
+    }
     observed
+}
+
+/// What the user should know about photon counts at the known pixels.
+fn check_counts(counts: impl Iterator<Item = f64> + Clone, boxed: bool) -> Result<Option<String>> {
+    if let Some(count) = counts.clone().find(|count| *count < 0.0) {
+        return Err(Error::field(
+            OBSERVED,
+            format!("has the value {count}, and a count of photons cannot be negative"),
+        ));
+    }
+    let advice = "Nothing in f stops x from falling there, so without a box there may be no minimum.";
+    let dark = counts.filter(|count| *count == 0.0).count();
+    Ok((dark > 0 && !boxed).then(|| format!("No photon was counted in {dark} of the pixels. {advice}")))
 }
 
 impl<T: Real> Pictures for Deblur<T> {
@@ -217,10 +285,15 @@ impl<T: Real> Prepared<T> for Deblur<T> {
     }
 
     fn operator(&mut self, x: &[T], out: &mut [T]) {
-        let pixels = self.pixels();
-        let planes = x.chunks_exact(pixels).zip(self.data.back_projection.chunks_exact(pixels));
-        for ((x, back_projection), out) in planes.zip(out.chunks_exact_mut(pixels)) {
-            self.operator.normal(x, out, Some(back_projection));
+        let (pixels, channels) = (self.pixels(), self.data.channels(self.frame_pixels()));
+        let planes = x.chunks_exact(pixels).zip(out.chunks_exact_mut(pixels));
+        for (index, ((x, out), data)) in planes.zip(channels).enumerate() {
+            match &self.data.fit {
+                Fit::Plain { back_projection } => {
+                    self.operator.normal(x, out, Some(&back_projection[index * pixels..][..pixels]))
+                }
+                Fit::Pointwise(term) => self.operator.there_and_back(x, out, |u| term.slopes(u, data)),
+            }
         }
     }
 
@@ -229,19 +302,25 @@ impl<T: Real> Prepared<T> for Deblur<T> {
     }
 
     fn smooth(&mut self, x: &[T]) -> Option<f64> {
-        let frames = self.data.observed.chunks_exact(self.layout.frame.width * self.layout.frame.height);
-        let planes = x.chunks_exact(self.pixels()).zip(frames);
-        Some(planes.map(|(x, observed)| squared_distance(self.operator.blur(x), observed)).sum::<f64>() / 2.0)
+        let planes = x.chunks_exact(self.pixels()).zip(self.data.channels(self.frame_pixels()));
+        let values = planes.map(|(x, data)| match &self.data.fit {
+            Fit::Plain { .. } => squared_distance(self.operator.blur(x), data.values) / 2.0,
+            Fit::Pointwise(term) => term.total(self.operator.blur(x), data),
+        });
+        Some(values.sum())
     }
 
-    /// `½‖A(p − x)‖²`.
+    /// From `A(p − x)`, which loses no digits.
     fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
         add_scaled(scratch, p, -T::one(), x);
-        let energies = scratch.chunks_exact(self.pixels()).map(|plane| {
-            let blurred = self.operator.blur(plane);
-            dot(blurred, blurred)
+        let planes = x.chunks_exact(self.pixels()).zip(scratch.chunks_exact_mut(self.pixels()));
+        let gaps = planes.zip(self.data.channels(self.frame_pixels())).map(|((x, scratch), data)| {
+            let change = self.operator.blur(scratch);
+            let Fit::Pointwise(term) = &self.data.fit else { return dot(change, change) / 2.0 };
+            scratch[..change.len()].copy_from_slice(change);
+            term.total_gap(self.operator.blur(x), scratch, data)
         });
-        Some(energies.sum::<f64>() / 2.0)
+        Some(gaps.sum())
     }
 
     fn measure(&mut self, metric: Metric, x: &[T]) -> Option<f64> {
@@ -252,6 +331,10 @@ impl<T: Real> Prepared<T> for Deblur<T> {
             Metric::Ssim => Some(self.ssim.as_mut()?.measure(x, truth)),
             _ => None,
         }
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.data.notes.clone()
     }
 
     fn scale(&self) -> f64 {
