@@ -11,7 +11,6 @@ use crate::vector::Real;
 
 kinds! {
     /// One of the problems that an experiment can name.
-    #[serde(rename = "Problem")]
     pub enum ProblemSpec {
         Deblur(super::deblur::DeblurSpec),
         Regression(super::regression::RegressionSpec),

@@ -20,6 +20,10 @@ use crate::parameter::fields::Field;
 #[wasm_bindgen(typescript_custom_section)]
 const SOLVER: &str = "export type Solver = { method: string; label: string } & Record<string, Setting>;";
 
+/// tsify takes neither a type's serde name nor a single untagged variant.
+#[wasm_bindgen(typescript_custom_section)]
+const ALIASES: &str = r#"export type Problem = ProblemSpec; export type Measure = Metric | "cost";"#;
+
 static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 
 #[wasm_bindgen(start)]

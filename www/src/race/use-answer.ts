@@ -25,7 +25,6 @@ export function useWholePhoto(race: Race): PictureSource | undefined {
   const { problem } = race.experiment.value;
   const reference = problem.kind === "deblur" ? (problem.observed ?? problem.truth) : undefined;
   // The scene changes when a missing picture arrives, or another under the same name.
-  const { observed, truth } = race.scene.value?.spec ?? {};
-  const question = `${reference} ${(observed ?? truth)?.id}`;
+  const question = `${reference} ${race.scene.value?.spec.files.map(({ source }) => source.id)}`;
   return useAnswer(question, async () => (reference ? resolvePicture(reference) : undefined));
 }

@@ -1,6 +1,6 @@
+import { theCatalogue } from "../../engine/catalogue.ts";
 import type { Measure, Sweep } from "../../engine/core.ts";
 import type { Race } from "../../race/race.ts";
-import { TARGET_DEFAULTS } from "../../race/settings.ts";
 import { LabelledSelect, Select } from "../../ui/choice.tsx";
 import { NumberField } from "../../ui/fields.tsx";
 import { axisOf, budgetOf, measureNamed, measuresOf, sweepable } from "./plan.ts";
@@ -42,7 +42,8 @@ export function SweepForm({ race, sweep, onChange }: FormProps) {
   };
   const chooseMeasure = (measure: Measure) => {
     const [metric = "objective"] = measures;
-    const wanted = measure === "cost" ? { metric, value: TARGET_DEFAULTS[metric] ?? 0 } : undefined;
+    const value = theCatalogue().metrics.find(({ id }) => id === metric)?.target ?? 0;
+    const wanted = measure === "cost" ? { metric, value } : undefined;
     onChange({ ...sweep, measure, stop: { ...stop, target: wanted } });
   };
   const grid = `${sweep.x.count} × ${sweep.y.count}`;
