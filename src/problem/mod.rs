@@ -1,6 +1,7 @@
 //! What a solver may ask of a problem, and the problems that ship.
 
 pub mod blurs;
+pub mod columns;
 pub mod deblur;
 pub mod inputs;
 pub mod kinds;
@@ -8,7 +9,7 @@ pub mod metric;
 mod penalty;
 mod plane;
 pub mod prepared;
-mod regression;
+pub mod regression;
 pub mod regularizers;
 pub mod spec;
 pub mod view;

@@ -1,7 +1,18 @@
 //! From bytes to text.
 
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
 /// Far above the largest kernel or set of points that an experiment takes.
 pub(crate) const MAX_BYTES: usize = 16 << 20;
+
+/// Reads enough for `decode` to refuse a large file, and no more: the path may name a video, or a device.
+pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
 
 pub(super) fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MAX_BYTES {

@@ -9,7 +9,7 @@ mod sheet;
 mod table;
 
 use crate::Error;
-pub(crate) use encoding::MAX_BYTES;
+pub(crate) use encoding::{MAX_BYTES, read_file};
 #[allow(unused_imports)]
 pub(crate) use sheet::{
     Choice, Column, Dataset, DateOrder, Decimal, read_classes, read_headings, read_measurements,

@@ -8,6 +8,7 @@ mod photo_text;
 mod report;
 mod run;
 mod scene;
+mod table;
 
 use std::sync::Mutex;
 

@@ -6,6 +6,8 @@ mod layout;
 mod numbers;
 mod separator;
 
+use serde::Serialize;
+
 use super::table::quoted;
 use super::{encoding, number};
 use crate::{Error, Result};
@@ -20,21 +22,30 @@ pub(crate) struct Choice {
     pub dates: Option<DateOrder>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Column {
-    /// Counted from 1.
+/// A column's number, counted from 1, or its name.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Column {
     Number(usize),
     Name(String),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Decimal {
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Decimal {
     Point,
     Comma,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum DateOrder {
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum DateOrder {
     Dmy,
     Mdy,
     Ymd,
@@ -47,7 +58,7 @@ pub(crate) struct Dataset<T> {
     pub targets: Vec<T>,
     pub input_names: Vec<String>,
     pub target_name: String,
-    /// Which columns were used, and whatever was converted or left out.
+    /// Which columns were used, and whatever was converted or left out, a sentence each.
     pub notes: Vec<String>,
 }
 
@@ -88,6 +99,7 @@ pub(crate) fn read_classes(bytes: &[u8], name: &str, choice: &Choice) -> Result<
 }
 
 /// The name of every column, to choose from.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
 pub(crate) fn read_headings(bytes: &[u8], name: &str) -> Result<Vec<String>> {
     with_sheet(bytes, name, |sheet| Ok((0..sheet.width()).map(|column| sheet.name(column)).collect()))
 }
@@ -124,8 +136,14 @@ fn dataset<T>(
     }
     let targets = read_column(sheet, target, &conventions, read_target, &mut notes)?;
     notes.extend(sheet.notes.iter().cloned());
+    let notes = notes.iter().map(|note| sentence(note)).collect();
     let input_names = inputs.iter().map(|&column| sheet.name(column)).collect();
     Ok(Dataset { inputs: rows, targets, input_names, target_name: sheet.name(target), notes })
+}
+
+fn sentence(note: &str) -> String {
+    let mut letters = note.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }
 
 fn read_column<T>(

@@ -143,11 +143,11 @@ fn the_columns_are_named_and_can_be_chosen() {
     let data = read(text);
     assert_eq!(data.inputs, [[0.0, 3.0], [2.0, 5.0]]);
     let notes = [
-        "“sales” is predicted from “day” and “rain”, without “site”",
-        "“day” is read as dates, in days since 2024-01-02",
-        "“sales” is read with “1,200.5” as 1200.5",
-        "line 1, above the data, is left out",
-        "line 5, below the data, is left out",
+        "“sales” is predicted from “day” and “rain”, without “site”.",
+        "“day” is read as dates, in days since 2024-01-02.",
+        "“sales” is read with “1,200.5” as 1200.5.",
+        "Line 1, above the data, is left out.",
+        "Line 5, below the data, is left out.",
     ];
     assert_eq!(data.notes, notes);
     assert_eq!(read_headings(text.as_bytes(), "t.csv").unwrap(), ["site", "day", "rain", "sales"]);

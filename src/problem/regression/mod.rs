@@ -1,11 +1,16 @@
 //! Regression with an extreme learning machine: `½‖Hw − y‖² + λ‖w‖₁`, where `H` holds the responses
 //! of random, fixed sigmoid nodes and only their output weights `w` are learnt.
 
+mod machine;
+mod points;
+mod units;
+
 use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::Metric;
+use super::columns::Columns;
 use super::inputs::Inputs;
 use super::penalty::Penalty;
 use super::prepared::{Composite, Prepared};
@@ -13,21 +18,32 @@ use super::spec::{Kind, Spec};
 use super::view::{Curve, Plot, View};
 use super::vocabulary::{box_part, lambda, read_box, seed, up_to};
 use crate::error::{Error, Result};
-use crate::imaging::random::{Random, Stream};
 use crate::limits;
-use crate::parameter::fields::{Field, Object};
+use crate::parameter::fields::Object;
 use crate::parameter::variant::Variant;
-use crate::parameter::{Parameter, Settings};
+use crate::parameter::{Parameter, Setting, Settings};
 use crate::vector::{Real, add_scaled, convert, dot};
+use machine::{Nodes, REACH, along_the_input, in_order_of_y, points_of_the_sine, range};
+pub use points::Points;
+use units::Units;
 
 /// A regression, as an experiment describes it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct RegressionSpec {
-    /// The `[x, y]` pairs to fit, or the path of a CSV file. Without them, the sine is fitted.
+    /// The points to fit, each as its inputs and then its y, or the path of a table. Without them, the sine is fitted.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub points: Option<Vec<[f64; 2]>>,
+    pub points: Option<Vec<Vec<f64>>>,
+    /// What the points' columns are called.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<Vec<String>>,
+    // Used up in reading the table, whose points then stand in its place.
+    #[serde(flatten)]
+    pub columns: Columns,
+    #[serde(skip)]
+    pub notes: Vec<String>,
+    pub standardize: bool,
     /// How many random points of the sine to fit.
     pub count: usize,
     /// The number of hidden nodes.
@@ -51,6 +67,11 @@ impl Kind for RegressionSpec {
                 .within(up_to(limits::NODES)),
             seed("draws the nodes and the points"),
             lambda(1e-5),
+            Parameter::new(
+                ["standardize", "standardize", r"\text{standardize}"],
+                "fit y shifted to mean 0 and scaled to deviation 1",
+                Setting::Flag(false),
+            ),
         ];
         let formula = r"\tfrac12 \|Hx - y\|^2 + \lambda \|x\|_1";
         Variant {
@@ -60,8 +81,28 @@ impl Kind for RegressionSpec {
     }
 
     fn read(object: &mut Object, settings: &Settings) -> Result<Self> {
+        let columns = Columns::read(object)?;
+        let points = object.optional("points", Ok)?;
+        let is_file = points.as_ref().is_some_and(|field| field.value.is_string());
+        if columns != Columns::default() && !is_file {
+            return Err(Error::field(
+                "problem.points",
+                "must be a file for `inputs`, `target`, `decimal` or `dates`",
+            ));
+        }
+        let table = points.map(|field| Points::read(field, &columns)).transpose()?.unwrap_or_default();
+        let names = object.optional("names", |field| {
+            let names = field.list(points::MOST_INPUTS + 1, |name| name.text().map(str::to_owned))?;
+            let fits = table.rows.first().is_none_or(|row| row.len() == names.len());
+            if fits { Ok(names) } else { Err(field.error("must have a name for each number of a point")) }
+        })?;
+        let own = !table.rows.is_empty();
         Ok(Self {
-            points: object.optional("points", points)?,
+            points: own.then_some(table.rows),
+            names: names.or(is_file.then_some(table.names)).filter(|_| own),
+            columns: Columns::default(),
+            notes: table.notes,
+            standardize: settings.flag("standardize"),
             count: settings.number("count") as usize,
             nodes: settings.number("nodes") as usize,
             seed: settings.number("seed") as u64,
@@ -71,35 +112,23 @@ impl Kind for RegressionSpec {
     }
 }
 
-fn points(field: Field) -> Result<Vec<[f64; 2]>> {
-    if let Some(name) = field.value.as_str() {
-        if cfg!(target_arch = "wasm32") {
-            return Err(
-                field.error("is a path, which only the command line can read; give the points as a list")
-            );
-        }
-        let bytes = std::fs::read(field.folder.join(name))
-            .map_err(|cause| Error::file(name, format!("cannot be read: {cause}")))?;
-        let listed = serde_json::json!(crate::text::read_points(&bytes, name)?);
-        return points(Field::new(&listed, &field.path));
-    }
-    let points = field.list(limits::POINTS, |point| point.pair())?;
-    if points.is_empty() { Err(field.error("needs at least one point")) } else { Ok(points) }
-}
-
 impl Spec for RegressionSpec {
     fn metrics(&self) -> Vec<Metric> {
         vec![Metric::Mse, Metric::Objective]
     }
 
     fn prepare<T: Real>(&self, _: &Inputs) -> Result<Box<dyn Prepared<T>>> {
-        Ok(Box::new(Regression::new(self)))
+        let regression = Regression::<T>::new(self);
+        // Sums of squares of y have to stay finite.
+        if regression.scale() > libm::pow(T::max_value().wide(), 0.4) {
+            return Err(Error::field(
+                "problem.points",
+                "has a y too large for this precision; turn on `standardize`",
+            ));
+        }
+        Ok(Box::new(regression))
     }
 }
-
-/// The nodes see inputs in `[−REACH, REACH]`. A user's points are mapped there, where sigmoids still bend.
-const REACH: f64 = 4.0;
-const GRID_POINTS: usize = 801;
 
 struct Data<T> {
     curve: Curve,
@@ -107,7 +136,11 @@ struct Data<T> {
     /// The nodes' responses, a row for each training point and for each point of the curve.
     training: Vec<T>,
     grid: Vec<T>,
+    /// What is fitted: each point's y, less the level of `units` and divided by their spread.
+    targets: Vec<f64>,
+    units: Units,
     lipschitz: f64,
+    notes: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -119,52 +152,50 @@ struct Regression<T> {
 
 impl<T: Real> Regression<T> {
     fn new(spec: &RegressionSpec) -> Self {
-        let (curve, [left, right]) = curve(spec);
-        let mut random = Random::new(spec.seed, Stream::Nodes);
-        let nodes: Vec<[f64; 2]> =
-            (0..spec.nodes).map(|_| [(); 2].map(|()| random.uniform(-1.0, 1.0))).collect();
-        let responses = |x: f64| {
-            let input = REACH * (2.0 * (x - left) / (right - left) - 1.0);
-            nodes.iter().map(move |[weight, bias]| T::of(1.0 / (1.0 + libm::exp(-(weight * input + bias)))))
+        let sine = spec.points.is_none().then(|| points_of_the_sine(spec));
+        let rows = spec.points.as_ref().or(sine.as_ref()).expect("there is one or the other");
+        let inputs = rows[0].len() - 1;
+        let y: Vec<f64> = rows.iter().map(|row| row[inputs]).collect();
+        let range = |input| if sine.is_some() { [-REACH, REACH] } else { range(rows, input) };
+        let nodes = Nodes::new(spec, (0..inputs).map(range).collect());
+        let (curve, drawn) = match nodes.ranges[..] {
+            [range] => along_the_input(rows, range, sine.is_some()),
+            _ => in_order_of_y(rows),
         };
-        let training: Vec<T> = curve.points.iter().flat_map(|point| responses(point[0])).collect();
-        let grid = curve.x.iter().flat_map(|&x| responses(x)).collect();
-        let lipschitz = largest_eigenvalue(&training, spec.nodes);
-        let data = Data { curve, nodes: spec.nodes, training, grid, lipschitz };
+
+        let (own_units, mut notes) = (Units::of(&y), spec.notes.clone());
+        let units = if spec.standardize { own_units } else { Units::UNCHANGED };
+        if !spec.standardize && sine.is_none() {
+            notes.extend(own_units.warning(y.len(), spec.lambda));
+        }
+        let training: Vec<T> = nodes.responses(rows);
+        let data = Data {
+            curve,
+            nodes: spec.nodes,
+            lipschitz: largest_eigenvalue(&training, spec.nodes),
+            training,
+            grid: nodes.responses(&drawn),
+            targets: y.iter().map(|y| (y - units.level) / units.spread).collect(),
+            units,
+            notes,
+        };
         Self { data: Arc::new(data), lambda: spec.lambda, bounds: spec.bounds }
     }
 
-    /// The fitted function at each point of the curve.
+    /// The fitted function at each point of the curve, in the user's units.
     fn fit(&self, weights: &[T]) -> impl Iterator<Item = f64> {
-        self.data.grid.chunks_exact(self.data.nodes).map(|row| dot(row, weights))
+        let Units { level, spread } = self.data.units;
+        self.data.grid.chunks_exact(self.data.nodes).map(move |row| level + spread * dot(row, weights))
     }
 
     fn residuals(&self, weights: &[T]) -> impl Iterator<Item = (&[T], f64)> {
-        let rows = self.data.training.chunks_exact(self.data.nodes).zip(&self.data.curve.points);
-        rows.map(|(row, point)| (row, dot(row, weights) - point[1]))
+        let rows = self.data.training.chunks_exact(self.data.nodes).zip(&self.data.targets);
+        rows.map(|(row, target)| (row, dot(row, weights) - target))
     }
 
     fn squared_error(&self, weights: &[T]) -> f64 {
         self.residuals(weights).map(|(_, residual)| residual * residual).sum()
     }
-}
-
-/// The curve, and the range that it spans.
-fn curve(spec: &RegressionSpec) -> (Curve, [f64; 2]) {
-    let grid = |[left, right]: [f64; 2]| -> Vec<f64> {
-        (0..GRID_POINTS).map(|i| left + (right - left) * i as f64 / (GRID_POINTS - 1) as f64).collect()
-    };
-    if let Some(points) = &spec.points {
-        let extreme = |pick: fn(f64, f64) -> f64| points.iter().map(|point| point[0]).fold(f64::NAN, pick);
-        let (left, right) = (extreme(f64::min), extreme(f64::max));
-        let room = if left < right { 0.0 } else { left.abs().max(1.0) };
-        let range = [left - room, right + room];
-        return (Curve { x: grid(range), target: None, points: points.clone() }, range);
-    }
-    let mut random = Random::new(spec.seed, Stream::Points);
-    let points = (0..spec.count).map(|_| random.uniform(-REACH, REACH)).map(|x| [x, libm::sin(x)]).collect();
-    let x = grid([-REACH, REACH]);
-    (Curve { target: Some(x.iter().map(|&x| libm::sin(x)).collect()), x, points }, [-REACH, REACH])
 }
 
 /// That of `HᵀH`, from above: for a positive `H`, the largest ratio in a power iteration is a bound.
@@ -229,15 +260,23 @@ impl<T: Real> Prepared<T> for Regression<T> {
 
     /// The error is against the sine where that is known, and otherwise against the training points.
     fn measure(&mut self, metric: Metric, x: &[T]) -> Option<f64> {
+        let spread = self.data.units.spread;
         (metric == Metric::Mse).then(|| match &self.data.curve.target {
             Some(target) => {
                 self.fit(x).zip(target).map(|(fit, y)| (fit - y).powi(2)).sum::<f64>() / target.len() as f64
             }
-            None => self.squared_error(x) / self.data.curve.points.len() as f64,
+            None => self.squared_error(x) / self.data.targets.len() as f64 * spread * spread,
         })
     }
 
     fn scale(&self) -> f64 {
-        self.data.curve.points.iter().map(|point| point[1].abs()).fold(1.0, f64::max)
+        self.data.targets.iter().map(|y| y.abs()).fold(1.0, f64::max)
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.data.notes.clone()
     }
 }
+
+#[cfg(test)]
+mod tests;
