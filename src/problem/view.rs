@@ -55,4 +55,6 @@ pub struct Curve {
     pub target: Option<Vec<f64>>,
     /// The training points.
     pub points: Vec<[f64; 2]>,
+    /// Of the horizontal axis and of the vertical one.
+    pub titles: [String; 2],
 }

@@ -73,5 +73,6 @@ pub fn fits(curve: &Curve, tracks: &[Track], fits: &[Vec<f64>]) -> String {
     let data = curve.points.iter().map(|point| point[1]).chain(curve.target.iter().flatten().copied());
     let y = Scale::new(extent(data), false).padded().padded().padded();
     let x = Scale::new(extent(curve.x.iter().copied()), false);
-    LineChart { x_title: "x", y_title: "y", x, y, series }.to_svg()
+    let [x_title, y_title] = &curve.titles;
+    LineChart { x_title, y_title, x, y, series }.to_svg()
 }

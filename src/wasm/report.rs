@@ -58,6 +58,7 @@ impl Report {
             x: numbers(&json["x"]),
             target: json.get("target").map(numbers),
             points: list(&json["points"], |point| [number(&point[0]), number(&point[1])]),
+            titles: [0, 1].map(|axis| json["titles"][axis].as_str().unwrap_or_default().to_owned()),
         };
         Ok(charts::fits(&curve, &self.0, &list(&from_js(fits, "fits")?, numbers)))
     }

@@ -67,3 +67,22 @@ test("it fits the user's points, and keeps them when a later file is no good", a
   await page.getByRole("button", { name: "Back to the sine" }).click();
   await expect(page.locator(".fit-plot .target")).toHaveCount(1);
 });
+
+test("a table in doubt waits for a choice, is standardized, and offers its other columns", async ({
+  page,
+}) => {
+  const problem = () => experimentIn(page.url()).problem;
+  await openFinished(page, SINE);
+  await choosePoints(page, "site;day;rain;sales\nA;01/02/2024;0,5;970\nB;01/03/2024;2;1.046\n");
+  await expect(page.getByRole("alert")).toContainText("line 2, column 2");
+
+  await page.getByRole("combobox", { name: "Dates" }).selectOption("dmy");
+  await expect(page.locator(".own-table")).toContainText("from “day” and “rain”, without “site”");
+  await page.getByRole("checkbox", { name: "rain", exact: true }).uncheck();
+  await expect(page.locator(".fit-axes")).toHaveText("sales against day");
+  const points = [
+    [0, 970],
+    [29, 1046],
+  ];
+  await expect.poll(problem).toMatchObject({ standardize: true, points });
+});

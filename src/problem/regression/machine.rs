@@ -57,22 +57,27 @@ pub fn range(rows: &[Vec<f64>], input: usize) -> [f64; 2] {
     [left - room, right + room]
 }
 
-/// The curve of a single input, and that input at each of its places.
-pub fn along_the_input(rows: &[Vec<f64>], [left, right]: [f64; 2], sine: bool) -> (Curve, Rows) {
-    let x: Vec<f64> =
-        (0..GRID_POINTS).map(|i| left + (right - left) * i as f64 / (GRID_POINTS - 1) as f64).collect();
-    let drawn = x.iter().map(|&x| vec![x]).collect();
-    let target = sine.then(|| x.iter().map(|&x| libm::sin(x)).collect());
-    (Curve { x, target, points: rows.iter().map(|row| [row[0], row[1]]).collect() }, drawn)
-}
-
-/// Several inputs have no one axis, so the points are ranked by y, and the fit is drawn through them.
-pub fn in_order_of_y(rows: &[Vec<f64>]) -> (Curve, Rows) {
-    let last = rows[0].len() - 1;
+/// The curve, and the inputs at each of its places.
+pub fn curve(spec: &RegressionSpec, rows: &[Vec<f64>], ranges: &[[f64; 2]]) -> (Curve, Rows) {
+    let last = ranges.len();
+    let name = |column: usize, usual: &str| {
+        spec.names.as_ref().map_or(usual.to_owned(), |names| names[column].clone())
+    };
+    if let [[left, right]] = *ranges {
+        let place = |i| left + (right - left) * i as f64 / (GRID_POINTS - 1) as f64;
+        let x: Vec<f64> = (0..GRID_POINTS).map(place).collect();
+        let drawn = x.iter().map(|&x| vec![x]).collect();
+        let target = spec.points.is_none().then(|| x.iter().map(|&x| libm::sin(x)).collect());
+        let points = rows.iter().map(|row| [row[0], row[1]]).collect();
+        return (Curve { x, target, points, titles: [name(0, "x"), name(1, "y")] }, drawn);
+    }
+    // Several inputs have no one axis, so the points are ranked by y, and the fit is drawn through them.
     let mut sorted: Vec<&Vec<f64>> = rows.iter().collect();
     sorted.sort_by(|a, b| a[last].total_cmp(&b[last]));
     let ranked = || sorted.iter().zip(1_u32..).map(|(&row, rank)| (f64::from(rank), row));
-    let (x, drawn) =
-        ranked().step_by(rows.len().div_ceil(GRID_POINTS)).map(|(rank, row)| (rank, row.clone())).unzip();
-    (Curve { x, target: None, points: ranked().map(|(rank, row)| [rank, row[last]]).collect() }, drawn)
+    let stride = rows.len().div_ceil(GRID_POINTS);
+    let (x, drawn) = ranked().step_by(stride).map(|(rank, row)| (rank, row.clone())).unzip();
+    let points = ranked().map(|(rank, row)| [rank, row[last]]).collect();
+    let titles = [format!("rank, fitted from {last} inputs"), name(last, "y")];
+    (Curve { x, target: None, points, titles }, drawn)
 }

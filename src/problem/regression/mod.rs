@@ -23,7 +23,7 @@ use crate::parameter::fields::Object;
 use crate::parameter::variant::Variant;
 use crate::parameter::{Parameter, Setting, Settings};
 use crate::vector::{Real, add_scaled, convert, dot};
-use machine::{Nodes, REACH, along_the_input, in_order_of_y, points_of_the_sine, range};
+use machine::{Nodes, REACH, curve, points_of_the_sine, range};
 pub use points::Points;
 use units::Units;
 
@@ -158,10 +158,7 @@ impl<T: Real> Regression<T> {
         let y: Vec<f64> = rows.iter().map(|row| row[inputs]).collect();
         let range = |input| if sine.is_some() { [-REACH, REACH] } else { range(rows, input) };
         let nodes = Nodes::new(spec, (0..inputs).map(range).collect());
-        let (curve, drawn) = match nodes.ranges[..] {
-            [range] => along_the_input(rows, range, sine.is_some()),
-            _ => in_order_of_y(rows),
-        };
+        let (curve, drawn) = curve(spec, rows, &nodes.ranges);
 
         let (own_units, mut notes) = (Units::of(&y), spec.notes.clone());
         let units = if spec.standardize { own_units } else { Units::UNCHANGED };

@@ -28,6 +28,11 @@ export function FitPlot({ race }: { race: Race }) {
       <div class="fit-plot" ref={box}>
         {curve && size && <Drawing curve={curve} size={size} runners={runners} />}
       </div>
+      {curve && !curve.target && (
+        <p class="fit-axes">
+          {curve.titles[1]} against {curve.titles[0]}
+        </p>
+      )}
       {curve && <FitTable curve={curve} runners={runners} />}
     </div>
   );
@@ -35,9 +40,12 @@ export function FitPlot({ race }: { race: Race }) {
 
 function Drawing({ curve, size, runners }: { curve: Curve; size: Size; runners: Runner[] }) {
   const { width, height, em } = size;
-  const [left, right, bottom] = [3.8 * em, width - 1.5 * em, height - 2 * em];
   const across = padded(extent([curve.x]) ?? [0, 1], 0.01);
   const up = padded(extent([curve.points.map(([, y]) => y), curve.target ?? []]) ?? [0, 1], 0.2);
+  // The user's units may need long labels.
+  const room = (range: Range) =>
+    (Math.max(5, ...linearTicks(range, 10).map((tick) => label(tick).length)) * 0.55 + 1) * em;
+  const [left, right, bottom] = [room(up), width - room(across) / 2, height - 2 * em];
   const share = (value: number, [low, high]: Range) =>
     Math.max(Math.min((value - low) / (high - low), FARTHEST), -FARTHEST);
   const frame: Frame = {
@@ -52,13 +60,13 @@ function Drawing({ curve, size, runners }: { curve: Curve; size: Size; runners: 
         <g key={index} transform={`translate(0 ${frame.y(tick)})`}>
           <path class="rule" d={`M${left} 0H${right}`} />
           <text x={left - em / 2} dy="0.35em" text-anchor="end">
-            {formatNumber(tick, 7)}
+            {label(tick)}
           </text>
         </g>
       ))}
-      {linearTicks(across, Math.ceil((right - left) / (5.5 * em))).map((tick, index) => (
+      {linearTicks(across, Math.ceil((right - left) / (1.5 * room(across)))).map((tick, index) => (
         <text key={index} x={frame.x(tick)} y={bottom + 1.4 * em} text-anchor="middle">
-          {formatNumber(tick, 7)}
+          {label(tick)}
         </text>
       ))}
       <svg width={width} height={bottom} aria-hidden="true">
@@ -70,6 +78,11 @@ function Drawing({ curve, size, runners }: { curve: Curve; size: Size; runners: 
       </svg>
     </svg>
   );
+}
+
+/** With digits enough to tell timestamps apart. */
+function label(tick: number): string {
+  return formatNumber(tick, 13);
 }
 
 /** `range` with `share` of its length added at each end. A single value gets room of its own size. */
@@ -109,7 +122,7 @@ function FitTable({ curve, runners }: { curve: Curve; runners: Runner[] }) {
         <caption>The fitted curves</caption>
         <thead>
           <tr>
-            <th scope="col">x</th>
+            <th scope="col">{curve.titles[0]}</th>
             {places.map((place) => (
               <th key={place} scope="col">
                 {formatNumber(curve.x[place])}

@@ -1,37 +1,20 @@
 import type { ComponentChildren } from "preact";
-import { type Experiment, readPoints } from "../../engine/core.ts";
+import type { Experiment } from "../../engine/core.ts";
 import { SETTINGS } from "../../race/openings.ts";
 import type { Race } from "../../race/race.ts";
 import { FileButton } from "../../ui/fields.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Icon } from "../../ui/icon.tsx";
-import { complain, dismissNotice } from "../../ui/notices.tsx";
+import { complain } from "../../ui/notices.tsx";
 import type { ViewProps } from "../view.ts";
 import { FitPlot } from "./fit-plot.tsx";
+import { useOwnTable } from "./own-table.tsx";
 
-/** Far more than the most points that a regression takes, and still quick to read. */
-const MOST_MEGABYTES = 8;
 const PAPER_STOP = { iterations: 10_000, target: { metric: "mse", value: 1e-3 } };
 
 function regressionOf(race: Race) {
   const { problem } = race.experiment.value;
   return problem.kind === "regression" ? problem : undefined;
-}
-
-/** Fits the file's points. If it cannot, says why and leaves the race alone. */
-async function openPoints(race: Race, file: File): Promise<void> {
-  try {
-    if (file.size > MOST_MEGABYTES * 1e6) {
-      throw new Error(`“${file.name}” is over the limit of ${MOST_MEGABYTES} MB.`);
-    }
-    const points = readPoints(new Uint8Array(await file.arrayBuffer()), file.name);
-    const experiment = race.experiment.peek();
-    const refusal = race.load({ ...experiment, problem: { ...experiment.problem, points } });
-    if (refusal) throw new Error(`“${file.name}” cannot be fitted: ${refusal}`);
-    dismissNotice();
-  } catch (error) {
-    complain(error);
-  }
 }
 
 /** The fits, with a way to draw another problem. `children` are further tools. */
@@ -66,29 +49,34 @@ function Fits({ race, children }: { race: Race; children?: ComponentChildren }) 
 }
 
 export function FitView({ race, options }: ViewProps) {
+  const problem = regressionOf(race);
+  const { open, chooser } = useOwnTable(race, problem?.points);
   if (options.includes("plain")) return <Fits race={race} />;
-  const own = regressionOf(race)?.points !== undefined;
+  const own = problem?.points !== undefined;
+  const backToSine = () =>
+    complain(race.edit("problem", { ...problem, points: undefined, standardize: false }));
   const drop = (event: DragEvent) => {
     const file = event.dataTransfer?.files[0];
     // Pictures and experiments are the playground's to open.
     if (!file || !/\.(csv|tsv|txt|dat)$/i.test(file.name)) return;
     event.preventDefault();
-    void openPoints(race, file);
+    void open(file);
   };
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the button inside opens the same files
     <div onDrop={drop}>
       <Fits race={race}>
-        <FileButton label="Your own points" onFile={(file) => void openPoints(race, file)}>
+        <FileButton label="Your own points" onFile={(file) => void open(file)}>
           <Icon name="open" /> Your own points…
         </FileButton>
         {own && (
-          <button type="button" class="link" onClick={() => complain(race.edit("problem.points", undefined))}>
+          <button type="button" class="link" onClick={backToSine}>
             Back to the sine
           </button>
         )}
         <PaperStop race={race} />
       </Fits>
+      {chooser}
       <p class="credit">
         <span>
           An extreme learning machine: random, fixed sigmoids, of which only the weights are learnt. The MSE
