@@ -60,7 +60,7 @@ export function useOwnTable(race: Race, points: number[][] | undefined) {
   };
 
   const chooser = table && (!table.fitted || table.fitted.points === racing) && (
-    <div class="own-table">
+    <div class="own-table extra">
       {table.fitted && <p class="note">{table.fitted.notes.join(" ")}</p>}
       <Panel title="Columns" hint={table.name} open={!table.fitted}>
         <ColumnChooser
