@@ -7,6 +7,8 @@ use crate::text::table::quoted;
 
 const MOST_LISTED: usize = 8;
 const LABELS: [&str; 8] = ["index", "idx", "row", "no", "no.", "nr", "#", "unnamed: 0"];
+const IDS: [&str; 5] = ["id", "sample", "subject", "patient", "participant"];
+const UNCERTAINTIES: [&str; 5] = ["sd", "std", "stdev", "se", "sem"];
 
 type Chosen = Result<(Vec<usize>, usize), String>;
 
@@ -70,11 +72,14 @@ fn choose(sheet: &Sheet, choice: &Choice, usual_target: impl Fn(&[usize]) -> Opt
     Ok((inputs, target))
 }
 
-/// The columns of values among `columns`, without those that only label the rows, if any others remain.
+/// The columns of values among `columns`, without labels and error bars if any others remain.
 fn usable(sheet: &Sheet, columns: &[usize]) -> Vec<usize> {
     let values =
         columns.iter().copied().filter(|&column| sheet.holds_values(column) && !is_sparse(sheet, column));
-    let measured: Vec<usize> = values.clone().filter(|&column| !labels_rows(sheet, column)).collect();
+    let measured: Vec<usize> = values
+        .clone()
+        .filter(|&column| !labels_rows(sheet, column) && !is_uncertainty(sheet, column))
+        .collect();
     if measured.is_empty() { values.collect() } else { measured }
 }
 
@@ -83,10 +88,15 @@ fn is_sparse(sheet: &Sheet, column: usize) -> bool {
         || sheet.column(column).iter().filter(|cell| cell.is_empty()).count() * 2 > sheet.rows.len()
 }
 
+fn is_uncertainty(sheet: &Sheet, column: usize) -> bool {
+    UNCERTAINTIES.contains(&sheet.heading(column).to_lowercase().as_str())
+        && (0..column).filter(|&before| sheet.holds_values(before)).count() > 1
+}
+
 fn labels_rows(sheet: &Sheet, column: usize) -> bool {
     let (heading, cells) = (sheet.heading(column), sheet.column(column));
     let name = heading.to_lowercase();
-    let id = name == "id"
+    let id = IDS.contains(&name.as_str())
         || name.ends_with("_id")
         || name.ends_with(" id")
         || heading.ends_with("Id")

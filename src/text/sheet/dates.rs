@@ -20,10 +20,19 @@ const MONTHS: [&str; 12] = [
     "december dezember décembre diciembre",
 ];
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+const ZONES: [(&str, &str); 7] = [
+    ("bst", "+1"),
+    ("cet", "+1"),
+    ("cest", "+2"),
+    ("est", "-5"),
+    ("edt", "-4"),
+    ("pst", "-8"),
+    ("pdt", "-7"),
+];
 const YEARS: std::ops::RangeInclusive<i64> = 1500..=2200;
 const LONGEST: usize = 48;
 const DAY: f64 = 86_400.0;
-/// So many rows of bare digits are not all dates by chance.
+/// So many rows of bare digits are not all dates by chance. Eight digits need half as many.
 const CONVINCING_ROWS: usize = 6;
 
 #[derive(Clone, Copy)]
@@ -32,8 +41,9 @@ enum Part {
     Digits(i64, usize),
     Month(i64),
     Quarter(i64),
+    Week(i64),
 }
-use Part::{Digits, Month, Quarter};
+use Part::{Digits, Month, Quarter, Week};
 
 /// A cell taken apart, before it is known which number is the day.
 struct Stamp {
@@ -46,6 +56,7 @@ struct Stamp {
 enum Moment {
     /// Counted from the year 0.
     Month(i64),
+    MonthOfAnyYear(i64),
     /// The year, month and day, and the seconds into it.
     Day([i64; 3], f64),
     Time(f64),
@@ -79,6 +90,12 @@ impl Stamp {
         };
         match (&self.parts[..], order) {
             ([], _) => self.seconds.map(Moment::Time),
+            (&[Month(m)], _) if self.seconds.is_none() => Some(Moment::MonthOfAnyYear(m)),
+            (&[Digits(y, 4), Week(week @ 1..=53)], _) => {
+                // The first week holds 4 January, and 2024 began on a Monday.
+                let weekday = (days([y, 1, 4]) - days([2024, 1, 1])).rem_euclid(7);
+                Some(Moment::Day([year(y, 4)?, 1, 1], (3 - weekday + 7 * (week - 1)) as f64 * DAY))
+            }
             (&[Digits(all, 8)], _) => day(year(all / 10_000, 4)?, all / 100 % 100, all % 100),
             (&[Digits(all, 6)], _) => month(year(all / 100, 4)?, all % 100),
             (&[Digits(y, 4), Quarter(q)] | &[Quarter(q), Digits(y, 4)], _) => month(year(y, 4)?, 3 * q - 2),
@@ -102,7 +119,7 @@ impl Stamp {
 fn parts(text: &str) -> Option<Vec<Part>> {
     let (mut parts, lower) = (Vec::new(), text.to_lowercase());
     let mut rest = lower.as_str();
-    let mut quarter = false;
+    let mut before = "";
     loop {
         rest = rest.trim_start_matches([' ', '\u{a0}', '-', '/', '.', ',', '年', '月', '日']);
         let Some(first) = rest.chars().next() else { return Some(parts) };
@@ -112,16 +129,21 @@ fn parts(text: &str) -> Option<Vec<Part>> {
         rest = after;
         let starts = |names: &&str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word));
         if let Ok(value) = word.parse() {
-            parts.push(if quarter && word.len() == 1 { Quarter(value) } else { Digits(value, word.len()) });
+            parts.push(match (before, word.len()) {
+                ("q", 1) => Quarter(value),
+                ("w", 1 | 2) => Week(value),
+                ("q" | "w", _) => return None,
+                (_, digits) => Digits(value, digits),
+            });
         } else if let Some(month) = MONTHS.iter().position(starts) {
             parts.push(Month(month as i64 + 1));
-        } else if word != "q"
+        } else if !["q", "w"].contains(&word)
             && !starts(&WEEKDAYS)
             && (parts.is_empty() || !["m", "st", "nd", "rd", "th"].contains(&word))
         {
             return None;
         }
-        quarter = word == "q";
+        before = word;
     }
 }
 
@@ -143,6 +165,7 @@ fn clock(text: &str, dated: bool) -> Option<f64> {
         hours = hours % 12.0 + if zone.starts_with('p') { 12.0 } else { 0.0 };
         zone = after.trim_start();
     }
+    let zone = ZONES.iter().find(|(name, _)| *name == zone).map_or(zone, |(_, offset)| offset);
     let zone = ["z", "utc", "gmt"].iter().find_map(|name| zone.strip_prefix(name)).unwrap_or(zone);
     let ahead = match (zone.replace(':', "").parse::<i32>(), zone.len()) {
         (_, 0) => 0,
@@ -177,9 +200,10 @@ pub(super) fn fill(cells: &[&str]) -> bool {
     }
     // `20240102`, `01.2021` and `2021.01` are dates only if every row is one, and both of their parts change.
     let changes = |part: fn(&str) -> Option<&str>| cells.iter().any(|cell| part(cell) != part(cells[0]));
-    cells.iter().all(|cell| is_date(cell) && !cell.contains([',', ' ']))
+    !cells.is_empty()
+        && cells.iter().all(|cell| is_date(cell) && !cell.contains([',', ' ']))
         && (cells.iter().any(|cell| cell.starts_with('0'))
-            || cells.len() >= CONVINCING_ROWS
+            || cells.len() >= if cells[0].len() == 8 { CONVINCING_ROWS / 2 } else { CONVINCING_ROWS }
                 && changes(|cell| cell.split('.').next())
                 && changes(|cell| cell.rsplit('.').next())
                 && cells.iter().all(|cell| cell.len() == cells[0].len() || cell.find('.') < Some(3)))
@@ -216,11 +240,13 @@ pub(super) fn read(cells: &[&str], order: Option<DateOrder>) -> Outcome<f64> {
     let first @ [year, month, day] = dates.min().unwrap_or([1, 1, 1]);
     let value = |moment: &Moment| match *moment {
         Moment::Month(months) => months as f64 / 12.0,
+        Moment::MonthOfAnyYear(month) => month as f64,
         Moment::Day(date, seconds) => (days(date) - days(first)) as f64 + seconds / DAY,
         Moment::Time(seconds) => seconds / 3600.0,
     };
     let remark = match moments[0] {
         Moment::Month(_) => "as months, in years".into(),
+        Moment::MonthOfAnyYear(_) => "as months, from 1 to 12".into(),
         Moment::Day(..) => format!("as dates, in days since {year}-{month:02}-{day:02}"),
         Moment::Time(_) => "as times, with 1:30 as 1.5".into(),
     };

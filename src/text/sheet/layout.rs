@@ -1,6 +1,6 @@
 //! Tells a table's rows of data from its titles, header, totals and footnotes.
 
-use super::{dates, is_text, is_value, separator};
+use super::{dates, is_text, is_value, numbers, separator};
 use crate::text::lines::{self, Line, Separator};
 use crate::text::table::{Row, quoted};
 use crate::text::{brackets, delimited};
@@ -134,12 +134,7 @@ impl<'a> Sheet<'a> {
                 .iter()
                 .take_while(|row| is_title(row) || is_blank_title(row) && is_text(row.cells[0]));
             start = titles.count();
-            // pandas numbers the columns that have no names.
-            if top.len() > start + 1
-                && cell(&top[start], 0).is_empty()
-                && counts(&top[start].cells[1..], 0)
-                && cell(&top[start + 1], 0) == "0"
-            {
+            if top.len() > start + 1 && has_numbers_for_names(&top[start], &top[start + 1]) {
                 header = Some(start);
                 start += 1;
             }
@@ -264,7 +259,7 @@ fn kinds(rows: &[Row]) -> Vec<Kind> {
         let count = |test: fn(&str) -> bool| cells.iter().filter(|cell| test(cell)).count();
         match (count(is_value), count(is_text)) {
             (0, 0) => Kind::Empty,
-            (values, words) if words > values => Kind::Words,
+            (values, words) if words > values || numbers::are_labels(&cells) => Kind::Words,
             _ if dates::fill(&cells) => Kind::Dates,
             _ => Kind::Numbers,
         }
@@ -283,6 +278,16 @@ fn filled<'a>(row: &Row<'a>) -> impl Iterator<Item = &'a str> {
 /// Whether the cells count up from `first`.
 pub(super) fn counts(cells: &[&str], first: usize) -> bool {
     cells.iter().zip(first..).all(|(cell, expected)| cell.parse() == Ok(expected))
+}
+
+/// pandas numbers the columns that have no names, and statistical offices give each year a column.
+fn has_numbers_for_names(row: &Row, next: &Row) -> bool {
+    let years = |row: &Row| {
+        let first = cell(row, 1).parse().ok().filter(|year| (1800..2200).contains(year));
+        row.cells.len() > 2 && first.is_some_and(|first| counts(&row.cells[1..], first))
+    };
+    row.cells[0].is_empty() && counts(&row.cells[1..], 0) && next.cells[0] == "0"
+        || !is_value(row.cells[0]) && years(row) && !years(next)
 }
 
 fn is_ruler(row: &Row) -> bool {

@@ -7,6 +7,7 @@ use crate::text::number::{parse, thousands_among_hundreds};
 use crate::text::table::quoted;
 
 const CURRENCIES: [char; 7] = ['$', '€', '£', '¥', '₹', '₩', '₽'];
+const CURRENCY_CODES: [&str; 4] = ["EUR", "USD", "GBP", "CHF"];
 /// These group thousands under either decimal mark.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const LONGEST_UNIT: usize = 8;
@@ -24,7 +25,12 @@ impl<'a> Amount<'a> {
         let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let signed = bracketed.or(cell.strip_prefix(minus)).or(cell.strip_suffix(minus));
         let text = signed.or(cell.strip_prefix('+')).unwrap_or(cell);
-        if let Some(rest) = text.strip_prefix(CURRENCIES) {
+        // `US$` and `R$` name their country first.
+        let symbol =
+            text.trim_start_matches(|letter: char| letter.is_ascii_uppercase()).strip_prefix(CURRENCIES);
+        if let Some(rest) =
+            symbol.or(CURRENCY_CODES.iter().find_map(|code| text.strip_prefix(code)?.strip_prefix(' ')))
+        {
             let (unit, rest) = (&text[..text.len() - rest.len()], rest.trim_start());
             let inner = rest.strip_prefix(minus).filter(|_| signed.is_none());
             return Self { negative: signed.or(inner).is_some(), digits: inner.unwrap_or(rest), unit };
@@ -34,7 +40,10 @@ impl<'a> Amount<'a> {
         let digits = text.trim_end_matches(is_unit);
         let unit = &text[digits.len()..];
         // `2e` is a number cut short.
-        if unit.chars().count() > LONGEST_UNIT || ["e", "E", "/"].contains(&unit) {
+        if unit.chars().count() > LONGEST_UNIT
+            || ["e", "E", "/"].contains(&unit)
+            || digits.trim_end().ends_with(',') && !unit.is_empty()
+        {
             return Self { negative: false, digits: cell, unit: "" };
         }
         Self { negative: signed.is_some(), digits: digits.trim_end(), unit }
@@ -97,6 +106,13 @@ fn unsigned(text: &str, decimal: Decimal) -> Option<f64> {
 pub(super) fn is_number(cell: &str) -> bool {
     let amount = Amount::new(cell);
     amount.value(Decimal::Point).or_else(|| amount.value(Decimal::Comma)).is_some()
+}
+
+/// Whether the cells are like `1A`, `1B` and `2 mice`: most have letters after their number, and these differ.
+pub(super) fn are_labels(cells: &[&str]) -> bool {
+    let units = cells.iter().filter(|cell| is_number(cell)).map(|cell| Amount::new(cell).unit);
+    let units: Vec<&str> = units.filter(|unit| !unit.is_empty()).collect();
+    units.len() * 2 > cells.len() && units.iter().any(|unit| *unit != units[0])
 }
 
 /// What is known of a table's decimal mark, for a column that does not show its own.
