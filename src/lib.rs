@@ -30,6 +30,7 @@ mod problem;
 mod report;
 mod restore;
 mod solver;
+mod syntax;
 #[cfg(test)]
 mod stress;
 #[cfg(test)]
