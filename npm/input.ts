@@ -14,8 +14,16 @@ export interface SolverInput {
   [parameter: string]: Draft<Setting> | undefined;
 }
 
+/** A method as text, and values for what it declares. */
+export interface ScriptInput {
+  method: "script";
+  label?: string;
+  source: string;
+  parameters?: Record<string, Draft<Setting>>;
+}
+
 /** An experiment as it is written. What is left out takes its default. */
 export interface ExperimentInput extends Draft<Omit<Experiment, "problem" | "solvers">> {
   problem?: Draft<Problem>;
-  solvers: readonly SolverInput[];
+  solvers: readonly (SolverInput | ScriptInput)[];
 }

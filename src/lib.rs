@@ -30,9 +30,9 @@ mod problem;
 mod report;
 mod restore;
 mod solver;
-mod syntax;
-#[cfg(test)]
+#[cfg(any(test, feature = "cli", target_arch = "wasm32"))]
 mod stress;
+mod syntax;
 #[cfg(test)]
 mod testing;
 mod text;

@@ -43,3 +43,8 @@ def run_native(experiment: Json, threads: int = 1) -> Json:
     started = time.perf_counter()
     output = subprocess.check_output([os.environ["PROXLAB_BIN"], "run", file, "--json"], env=environment)
     return {**json.loads(output)["solvers"][0], "wall": time.perf_counter() - started}
+
+
+def source_of(method: str) -> str:
+    """A built-in method as text."""
+    return subprocess.check_output([os.environ["PROXLAB_BIN"], "methods", method, "--source"], encoding="utf-8")

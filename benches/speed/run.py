@@ -18,7 +18,7 @@ from statistics import geometric_mean
 import numpy as np
 import peers
 import workloads
-from engines import Browser, run_native
+from engines import Browser, run_native, source_of
 from workloads import Json, Workload
 
 ROUNDS = 5
@@ -102,6 +102,17 @@ class Bench:
             least = peak["seconds"] * added_bytes / peak["bytes"]
             print(f"{workload.name} in wasm takes {wasm['seconds'] / least:.1f} times as long as its convolutions' additions")
 
+    def typed(self) -> None:
+        print()
+        for solver, iterations in ((workloads.FISTA, 400), (workloads.IMFBS, 100)):
+            built_in = self.experiment(replace(workloads.A, solver=solver, iterations=iterations))
+            values = {name: value for name, value in solver.items() if name != "method"}
+            script = {"method": "script", "source": source_of(solver["method"]), "parameters": values}
+            typed = {**built_in, "solvers": [script]}
+            for engine, run in (("wasm", self.browser.run), ("native", run_native)):
+                text, rust = fastest({"text": partial(run, typed), "rust": partial(run, built_in)}, "seconds").values()
+                self.check(f"{engine} typed {solver['method']} over built-in", text["seconds"] / rust["seconds"], most=1.2)
+
     def two_cores(self) -> None:
         race = self.experiment(replace(workloads.A, iterations=3000))
         race["solvers"] = [{"method": method} for method in ("fista", "fista-cn", "imfbs", "naga")]
@@ -127,6 +138,7 @@ def main() -> int:
                 "smooth": lambda: bench.against_peers(workloads.SMOOTH),
                 "scaling": bench.scaling,
                 "limit": bench.limit,
+                "typed": bench.typed,
                 "cores": bench.two_cores,
             }
             chosen = sys.argv[1:] or list(parts)

@@ -13,7 +13,9 @@ use crate::parameter::read::SCHEDULES;
 use crate::parameter::variant::{Content, Variant};
 use crate::parameter::{Control, Domain, Parameter};
 use crate::problem::kinds::ProblemSpec;
-use crate::solver::catalogue::{METHODS, MethodEntry};
+use crate::solver::catalogue::METHODS;
+use crate::solver::entry::{MethodEntry, SCRIPT};
+use crate::solver::script::limits::CHARACTERS;
 
 /// The fields of the Rust types that have no default.
 const REQUIRED: [&str; 12] =
@@ -37,7 +39,7 @@ pub fn schema() -> Value {
     schema["properties"]["solvers"] = solvers;
     schema["properties"]["$schema"] = json!({ "type": "string" });
     schema["$defs"] = json!({
-        "Solver": { "oneOf": METHODS.iter().map(method).collect::<Vec<_>>() },
+        "Solver": { "oneOf": METHODS.iter().map(method).chain([script()]).collect::<Vec<_>>() },
         "Schedule": { "oneOf": SCHEDULES.iter().map(schedule).collect::<Vec<_>>() },
     });
     schema
@@ -109,8 +111,29 @@ fn merge(schema: &mut Value, extra: Value) {
 }
 
 fn method(entry: &MethodEntry) -> Value {
-    let mut schema = tagged("method", entry.id, entry.name, &entry.parameters);
-    schema["description"] = entry.summary.into();
+    solver(tagged("method", entry.id, &entry.name, &entry.parameters), entry.summary)
+}
+
+fn script() -> Value {
+    let mut schema = tagged("method", SCRIPT, "Typed method", &[]);
+    let schedule = json!({ "$ref": "#/$defs/Schedule" });
+    let list = json!({ "type": "array", "items": { "anyOf": [{ "type": "number" }, schedule] } });
+    let fields = json!({
+        "source": { "description": "The method's text.", "type": "string", "maxLength": CHARACTERS },
+        "file": { "description": "A file that holds the text, on the command line.", "type": "string" },
+        "parameters": {
+            "description": "Values for what the text declares.",
+            "type": "object",
+            "additionalProperties": { "anyOf": [{ "type": "number" }, { "type": "boolean" }, schedule, list] },
+        },
+    });
+    merge(&mut schema["properties"], fields);
+    schema["oneOf"] = json!([{ "required": ["source"] }, { "required": ["file"] }]);
+    solver(schema, "A method typed as text.")
+}
+
+fn solver(mut schema: Value, description: &str) -> Value {
+    schema["description"] = description.into();
     schema["properties"]["label"] = json!({
         "description": "What tables and charts call it.",
         "type": ["string", "null"],
@@ -147,7 +170,7 @@ fn add_parameters(object: &mut Value, parameters: &[Parameter]) {
             Control::Weights => list(number(Domain::ANY, false)),
         };
         merge(&mut schema, json!({ "description": parameter.meaning, "default": parameter.default }));
-        object["properties"][parameter.name] = schema;
+        object["properties"][&*parameter.name] = schema;
     }
 }
 
@@ -156,6 +179,7 @@ fn number(domain: Domain, integer: bool) -> Value {
         Domain::Closed(..) => ("minimum", "maximum"),
         Domain::Open(..) => ("exclusiveMinimum", "exclusiveMaximum"),
         Domain::Above(..) => ("exclusiveMinimum", "maximum"),
+        Domain::Below(..) => ("minimum", "exclusiveMaximum"),
     };
     let [low, high] = domain.ends();
     json!({ "type": if integer { "integer" } else { "number" }, least: low, most: high })

@@ -1,5 +1,7 @@
 //! The experiment file, and running what it describes. It names no kind of problem.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+mod comparison;
 mod file;
 pub mod read;
 pub mod run;
@@ -12,6 +14,7 @@ pub mod summary;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
+pub mod typed;
 
 pub use file::Experiment;
 #[cfg(feature = "cli")]

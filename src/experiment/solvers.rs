@@ -1,15 +1,25 @@
 //! Reading an experiment's solvers.
 
+use super::typed;
 use crate::error::Result;
 use crate::limits;
 use crate::parameter::fields::Field;
-use crate::solver::catalogue::{METHODS, Solver};
+use crate::solver::catalogue::{Entry, METHODS, Solver};
+use crate::solver::entry::SCRIPT;
+use crate::solver::script::limits::ALL_VECTORS;
 
 /// Solvers without a label get their method's name, numbered where that is taken.
 pub fn solvers(field: Field) -> Result<Vec<Solver>> {
     let read = field.list(limits::SOLVERS, |item| Ok((item.value["label"].is_string(), solver(item)?)))?;
     if read.is_empty() {
         return Err(field.error("needs at least one solver"));
+    }
+    let vectors: usize =
+        read.iter().filter_map(|(_, solver)| solver.entry.script()).map(|script| script.vectors).sum();
+    if vectors > ALL_VECTORS {
+        return Err(field.error(format!(
+            "has typed methods that hold {vectors} vectors, and the limit is {ALL_VECTORS}"
+        )));
     }
     let mut taken: Vec<String> =
         read.iter().filter(|(labelled, _)| *labelled).map(|(_, s)| s.label.clone()).collect();
@@ -27,13 +37,16 @@ pub fn solvers(field: Field) -> Result<Vec<Solver>> {
 
 pub fn solver(field: Field) -> Result<Solver> {
     field.object(|object| {
-        let ids: Vec<&str> = METHODS.iter().map(|entry| entry.id).collect();
-        let entry = &METHODS[object.required("method")?.position(&ids)?];
+        let ids: Vec<&str> = Solver::methods().chain([SCRIPT]).collect();
+        let built_in = METHODS.get(object.required("method")?.position(&ids)?);
         let label = object.optional("label", |label| match label.text()? {
             text if text.chars().count() <= limits::LABEL_CHARACTERS => Ok(text),
             _ => Err(label.error(format!("is longer than {} characters", limits::LABEL_CHARACTERS))),
         })?;
-        let label = label.unwrap_or(entry.name).to_owned();
-        Ok(Solver { entry, label, settings: object.settings(&entry.parameters)? })
+        let (entry, settings) = match built_in {
+            Some(entry) => (Entry::BuiltIn(entry), object.settings(&entry.parameters)?),
+            None => typed::read(object)?,
+        };
+        Ok(Solver { label: label.unwrap_or(&entry.name).to_owned(), entry, settings })
     })
 }

@@ -178,6 +178,6 @@ impl SweepSummary {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Idle {
-    pub parameter: &'static str,
+    pub parameter: String,
     pub reason: &'static str,
 }

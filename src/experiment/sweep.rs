@@ -13,6 +13,7 @@ use crate::parameter::fields::Field;
 use crate::problem::kinds::ProblemSpec;
 use crate::problem::metric::{METRICS, Metric};
 use crate::solver::catalogue::Solver;
+use crate::solver::script::limits::SWEPT_CHARACTERS;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
@@ -31,7 +32,7 @@ pub struct Sweep {
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Axis {
-    /// A number in the solver, such as `sigma`, `inertia.value` or `weights.0`.
+    /// A number in the solver, such as `sigma`, `inertia.value`, `weights.0` or a typed method's `parameters.sigma`.
     pub parameter: String,
     pub from: f64,
     pub to: f64,
@@ -120,6 +121,14 @@ impl Sweep {
     fn check(&self, solver: &Solver) -> Result<()> {
         if self.x.parameter == self.y.parameter {
             return Err(Error::field("sweep.y.parameter", "is the same as `sweep.x.parameter`"));
+        }
+        let length = solver.entry.script().map_or(0, |script| script.source.chars().count());
+        if length * self.x.count * self.y.count > SWEPT_CHARACTERS {
+            let most = SWEPT_CHARACTERS / length;
+            return Err(Error::field(
+                "sweep",
+                format!("has too many cells for so long a text; the limit is {most}"),
+            ));
         }
         let (right, top) = (self.x.count - 1, self.y.count - 1);
         let corners = [(0, 0), (right, 0), (0, top), (right, top)];

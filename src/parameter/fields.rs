@@ -25,7 +25,7 @@ pub struct Object<'a> {
     map: &'a Map<String, Value>,
     path: String,
     folder: &'a Path,
-    known: Vec<&'static str>,
+    known: Vec<String>,
 }
 
 impl<'a> Field<'a> {
@@ -111,8 +111,13 @@ impl<'a> Object<'a> {
         if self.path.is_empty() { name.to_owned() } else { format!("{}.{name}", self.path) }
     }
 
-    pub fn get(&mut self, name: &'static str) -> Option<Field<'a>> {
-        self.known.push(name);
+    pub fn get(&mut self, name: &str) -> Option<Field<'a>> {
+        self.known.push(name.to_owned());
+        self.peek(name)
+    }
+
+    /// Looks at a field without making it a known one.
+    pub fn peek(&self, name: &str) -> Option<Field<'a>> {
         self.map.get(name).map(|value| Field { value, path: self.path_to(name), folder: self.folder })
     }
 
@@ -126,12 +131,7 @@ impl<'a> Object<'a> {
     }
 
     /// A field with a default. `null` is refused, because that is what a NaN becomes in JSON.
-    pub fn or<T>(
-        &mut self,
-        name: &'static str,
-        default: T,
-        read: impl FnOnce(Field<'a>) -> Result<T>,
-    ) -> Result<T> {
+    pub fn or<T>(&mut self, name: &str, default: T, read: impl FnOnce(Field<'a>) -> Result<T>) -> Result<T> {
         self.get(name).map_or(Ok(default), read)
     }
 
@@ -155,10 +155,13 @@ impl<'a> Object<'a> {
     }
 
     fn refuse_unknown(&self) -> Result<()> {
-        let Some(name) = self.map.keys().find(|name| !self.known.contains(&name.as_str())) else {
+        let Some(name) = self.map.keys().find(|name| !self.known.contains(name)) else {
             return Ok(());
         };
-        let reason = format!("is not a known field; {}", suggestion(name, &self.known));
+        let known: Vec<&str> = self.known.iter().map(String::as_str).collect();
+        let advice =
+            if known.is_empty() { "there are none here".to_owned() } else { suggestion(name, &known) };
+        let reason = format!("is not a known field; {advice}");
         Err(Error::field(self.path_to(&shortened(name)), reason))
     }
 }
@@ -185,8 +188,9 @@ fn describe(domain: Domain, value: f64) -> String {
     let [low, high] = domain.ends();
     match domain {
         Domain::Open(..) => format!("strictly between {} and {}", show(low), show(high)),
+        Domain::Below(..) if value >= high => format!("below {}", show(high)),
         _ if value > high => format!("at most {}", show(high)),
         Domain::Above(..) => format!("above {}", show(low)),
-        Domain::Closed(..) => format!("at least {}", show(low)),
+        Domain::Closed(..) | Domain::Below(..) => format!("at least {}", show(low)),
     }
 }

@@ -63,23 +63,31 @@ impl Formula {
             Form::Name(name) => Self::Number(constant(name).ok_or_else(|| unknown(name))?),
             Form::Bracketed(inner) => of(inner)?,
             Form::Negative(inner) => Self::Unary(|value| -value, Box::new(of(inner)?)),
-            Form::Sum(parts) | Form::Product(parts) => fold(&mut parts.iter().map(|(how, part)| (*how, part)))?,
+            Form::Sum(parts) | Form::Product(parts) => {
+                fold(&mut parts.iter().map(|(how, part)| (*how, part)))?
+            }
             Form::Power(parts) => join(Operator::Power, &**parts)?,
             Form::Compare(how, sides) => join(*how, &**sides)?,
             Form::And(tests) => join(Operator::Min, tests)?,
             Form::Or(tests) => join(Operator::Max, tests)?,
             Form::Not(test) => Self::Unary(|value| (value == 0.0).into(), Box::new(of(test)?)),
             Form::If(parts) => Self::If(Box::new([of(&parts[0])?, of(&parts[1])?, of(&parts[2])?])),
-            Form::Call(name, arguments) => match (unary(&name.text), Operator::extreme(&name.text), &arguments[..]) {
-                (Some(function), _, [argument]) => Self::Unary(UNARY[function].1, Box::new(of(argument)?)),
-                (Some(_), ..) => return Err(format!("needs one argument for `{}`", name.text)),
-                (_, Some(how), [_, _, ..]) => join(how, arguments)?,
-                (_, Some(_), _) => return Err(format!("needs two or more arguments for `{}`", name.text)),
-                _ if name.text == "n" || constant(&name.text).is_some() => {
-                    return Err(format!("needs an operator such as * after `{}`", name.text));
+            Form::Call(name, arguments) => {
+                match (unary(&name.text), Operator::extreme(&name.text), &arguments[..]) {
+                    (Some(function), _, [argument]) => {
+                        Self::Unary(UNARY[function].1, Box::new(of(argument)?))
+                    }
+                    (Some(_), ..) => return Err(format!("needs one argument for `{}`", name.text)),
+                    (_, Some(how), [_, _, ..]) => join(how, arguments)?,
+                    (_, Some(_), _) => {
+                        return Err(format!("needs two or more arguments for `{}`", name.text));
+                    }
+                    _ if name.text == "n" || constant(&name.text).is_some() => {
+                        return Err(format!("needs an operator such as * after `{}`", name.text));
+                    }
+                    _ => return Err(unknown(&name.text)),
                 }
-                _ => return Err(unknown(&name.text)),
-            },
+            }
             _ => return Err(format!("uses {}, which is not arithmetic in n", quoted(expr.span.of(text)))),
         })
     }

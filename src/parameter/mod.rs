@@ -1,13 +1,15 @@
 //! Parameters: what they mean, how a page offers them, and which values make sense at all.
 
 pub mod fields;
-mod formula;
+pub mod formula;
 mod outlook;
 pub mod read;
 pub mod schedule;
 pub mod variant;
 
-use serde::Serialize;
+use std::borrow::Cow;
+
+use serde::{Serialize, Serializer};
 
 use schedule::{Schedule, Sequence};
 
@@ -16,10 +18,10 @@ use schedule::{Schedule, Sequence};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Parameter {
     /// Its field in the experiment file.
-    pub name: &'static str,
-    pub symbol: &'static str,
-    pub tex: &'static str,
-    pub meaning: &'static str,
+    pub name: Cow<'static, str>,
+    pub symbol: Cow<'static, str>,
+    pub tex: Cow<'static, str>,
+    pub meaning: Cow<'static, str>,
     pub control: Control,
     pub default: Setting,
     #[serde(skip)]
@@ -50,6 +52,8 @@ pub enum Domain {
     Open(f64, f64),
     /// Above the first, up to the second.
     Above(f64, f64),
+    /// From the first, to below the second.
+    Below(f64, f64),
 }
 
 /// No number in an experiment is larger than this, which keeps products of a few of them finite in `f32`.
@@ -65,11 +69,15 @@ impl Domain {
             Self::Closed(low, high) => low <= value && value <= high,
             Self::Open(low, high) => low < value && value < high,
             Self::Above(low, high) => low < value && value <= high,
+            Self::Below(low, high) => low <= value && value < high,
         }
     }
 
     pub fn ends(self) -> [f64; 2] {
-        let (Self::Closed(low, high) | Self::Open(low, high) | Self::Above(low, high)) = self;
+        let (Self::Closed(low, high)
+        | Self::Open(low, high)
+        | Self::Above(low, high)
+        | Self::Below(low, high)) = self;
         [low, high]
     }
 }
@@ -109,7 +117,7 @@ impl Parameter {
             Setting::Schedules(_) => Control::Schedules,
             Setting::Weights(_) => Control::Weights,
         };
-        let [name, symbol, tex] = names;
+        let ([name, symbol, tex], meaning) = (names.map(Cow::Borrowed), meaning.into());
         Self { name, symbol, tex, meaning, control, default, domain: Domain::ANY, acts: Acts::Always }
     }
 
@@ -148,7 +156,13 @@ impl Parameter {
 
 /// A value for each of a list of parameters. Asking for one that is not in that list is a bug.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Settings(pub Vec<(&'static str, Setting)>);
+pub struct Settings(pub Vec<(Cow<'static, str>, Setting)>);
+
+impl Serialize for Settings {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, setting)| (name, setting)))
+    }
+}
 
 macro_rules! getter {
     ($name:ident, $variant:ident, $type:ty) => {

@@ -18,8 +18,8 @@ impl Object<'_> {
     pub fn settings(&mut self, parameters: &[Parameter]) -> Result<Settings> {
         let read = |parameter: &Parameter| {
             let setting =
-                self.or(parameter.name, parameter.default.clone(), |field| setting(field, parameter))?;
-            Ok((parameter.name, setting))
+                self.or(&parameter.name, parameter.default.clone(), |field| setting(field, parameter))?;
+            Ok((parameter.name.clone(), setting))
         };
         parameters.iter().map(read).collect::<Result<_>>().map(Settings)
     }
@@ -42,7 +42,7 @@ fn setting(field: Field, parameter: &Parameter) -> Result<Setting> {
             None => Setting::Text(field.text()?.to_owned()),
         },
         // A part of a switch may be undefined where it is not used, so only the whole is checked.
-        Control::Schedule if matches!(parameter.name, "first" | "then") => {
+        Control::Schedule if matches!(&*parameter.name, "first" | "then") => {
             Setting::Schedule(unchecked_schedule(&field)?)
         }
         Control::Schedule => Setting::Schedule(schedule(field)?),
@@ -111,8 +111,11 @@ fn schedules() -> Vec<Variant> {
         Parameter::letter("after", "M", "last iteration of the first schedule", 1500.0)
             .integer(1.0, 5000.0)
             .within(Domain::NON_NEGATIVE),
-        Parameter { tex: r"\text{first}", ..part("first", "the schedule up to M", Schedule::FISTA) },
-        Parameter { tex: r"\text{then}", ..part("then", "the schedule after M", Schedule::INVERSE_SQUARE) },
+        Parameter { tex: r"\text{first}".into(), ..part("first", "the schedule up to M", Schedule::FISTA) },
+        Parameter {
+            tex: r"\text{then}".into(),
+            ..part("then", "the schedule after M", Schedule::INVERSE_SQUARE)
+        },
     ];
     let expression = Setting::Text("(n - 1)/(n + 2)".into());
     let expression = Parameter::new(["expression", "θₙ", r"\theta_n"], "arithmetic in n", expression);

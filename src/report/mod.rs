@@ -1,5 +1,6 @@
 //! Results as tables, CSV and SVG, written once for the command line and the page.
 
+pub mod algorithm;
 pub mod charts;
 pub mod escape;
 mod number;

@@ -28,6 +28,8 @@ pub enum MoveKind {
 
 /// Past this many moves, further rejected trials are not kept.
 const MOST_REJECTED: usize = 240;
+/// Two for each vector that a method may hold.
+const MOST_ACCEPTED: usize = 128;
 
 pub struct Anatomy {
     current: Vec<Move>,
@@ -36,7 +38,7 @@ pub struct Anatomy {
 
 impl Anatomy {
     pub fn new() -> Self {
-        let list = || Vec::with_capacity(MOST_REJECTED + 16);
+        let list = || Vec::with_capacity(MOST_REJECTED + MOST_ACCEPTED);
         Self { current: list(), last: list() }
     }
 

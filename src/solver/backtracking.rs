@@ -1,51 +1,90 @@
 //! The backtracking loop, and the tests that more than one method uses.
 
-use serde::Serialize;
+use std::ops::RangeInclusive;
+
 use web_time::Instant;
 
-use super::Halt;
 use super::context::{Context, Point, Tally};
+use super::inspection::{Inspection, Trial};
+use super::method::Halt;
 use crate::parameter::Settings;
 
-/// A search that has made this many trials, or has shrunk the step this far, has stalled.
+/// A search that has made this many trials, or has left this range of steps, has stalled.
 const MOST_TRIALS: u64 = 10_000;
-const SMALLEST_STEP: f64 = 1e-40;
+const STEPS: RangeInclusive<f64> = 1e-40..=1e40;
 
 /// How many trials an inspection lists, and at how many more steps it evaluates the test.
 const INSPECTED_TRIALS: usize = 80;
 const CURVE_POINTS: usize = 24;
 
-/// Both sides of a test at one step size. It passes when `left ≤ right`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Trial {
-    pub step: f64,
-    pub left: f64,
-    pub right: f64,
+type Attempt<'a> = &'a mut dyn FnMut(&mut Context, f64) -> Trial;
+
+/// The loop of a search, which can pause between two trials.
+#[derive(Default)]
+pub struct Searcher {
+    /// The next step to try, the trials made and the tally so far.
+    paused: Option<(f64, u64, Tally)>,
 }
 
-impl Trial {
-    fn passes(&self) -> bool {
-        self.left <= self.right && self.is_finite()
-    }
-
-    fn is_finite(&self) -> bool {
-        self.left.is_finite() && self.right.is_finite()
+impl Searcher {
+    /// Tries `first`, `first·factor`, … from `x`, and returns the trial that passes.
+    pub fn search(
+        &mut self,
+        cx: &mut Context,
+        x: Point,
+        [first, factor]: [f64; 2],
+        attempt: Attempt,
+    ) -> Result<Trial, Halt> {
+        if cx.inspection.is_some() {
+            inspect(cx, first, factor, attempt);
+            return Err(Halt::Paused);
+        }
+        let (mut step, mut trials) = (first, 0);
+        if let Some(paused) = self.paused.take() {
+            (step, trials, cx.tally) = paused;
+        }
+        let mark = cx.mark();
+        loop {
+            let trial = attempt(cx, step);
+            if trial.passes() {
+                return Ok(trial);
+            }
+            cx.reject(mark);
+            cx.tally.rejected += 1;
+            (step, trials) = (step * factor, trials + 1);
+            if !trial.is_finite() && !cx.norm(x).is_finite() {
+                return Err(Halt::Diverged);
+            }
+            if !STEPS.contains(&step) || factor == 1.0 || trials >= MOST_TRIALS {
+                return Err(Halt::Stalled);
+            }
+            if cx.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+                self.paused = Some((step, trials, cx.tally));
+                return Err(Halt::Paused);
+            }
+        }
     }
 }
 
-/// The linesearch that the next iteration will make.
-#[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Inspection {
-    pub iteration: u64,
-    /// The two sides of the test, in TeX.
-    pub left: &'static str,
-    pub right: &'static str,
-    /// In order. The last one passes, unless the list was cut short.
-    pub trials: Vec<Trial>,
-    /// The test over a range of steps around the trials, from the shortest.
-    pub curve: Vec<Trial>,
+fn inspect(cx: &mut Context, first: f64, factor: f64, attempt: Attempt) {
+    let mark = cx.mark();
+    let mut evaluate = |step: f64| {
+        let trial = attempt(cx, step);
+        cx.reject(mark);
+        trial
+    };
+    let mut trials = vec![evaluate(first)];
+    let mut last = trials[0];
+    while !last.passes() && trials.len() < INSPECTED_TRIALS {
+        last = evaluate(last.step * factor);
+        trials.push(last);
+    }
+    let (low, high) = (last.step.min(first) / 4.0, last.step.max(first) * 3.0);
+    let steps = (0..CURVE_POINTS).map(|i| low * (high / low).powf(i as f64 / (CURVE_POINTS - 1) as f64));
+    let can_be_plotted = |trial: &Trial| trial.is_finite() && trial.step > 0.0 && trial.step.is_finite();
+    let curve = steps.map(evaluate).filter(can_be_plotted).collect();
+    trials.retain(can_be_plotted);
+    cx.inspection = Some(Inspection { iteration: cx.n(), trials, curve, ..Inspection::default() });
 }
 
 /// Tries `σ, σθ, σθ², …` and takes the first step that passes a test.
@@ -53,14 +92,18 @@ pub struct Backtracking {
     first: f64,
     theta: f64,
     warm_start: bool,
-    /// The next step to try and the tally so far, while a search is paused.
-    paused: Option<(f64, Tally)>,
+    searcher: Searcher,
 }
 
 impl Backtracking {
     pub fn new(settings: &Settings) -> Self {
         let warm_start = settings.get("warm_start").is_some() && settings.flag("warm_start");
-        Self { first: settings.number("sigma"), theta: settings.number("theta"), warm_start, paused: None }
+        Self {
+            first: settings.number("sigma"),
+            theta: settings.number("theta"),
+            warm_start,
+            searcher: Searcher::default(),
+        }
     }
 
     /// Searches from `x`. `attempt` makes the candidate for a step size and evaluates the test on it.
@@ -70,40 +113,18 @@ impl Backtracking {
         x: Point,
         attempt: &dyn Fn(&mut Context, f64) -> (Point, Trial),
     ) -> Result<(f64, Point), Halt> {
-        let rejected_before = cx.tally.rejected;
-        cx.gradient_at(x);
-        if cx.inspection.is_some() {
-            self.inspect(cx, attempt);
-            return Err(Halt::Paused);
+        cx.gradient(x);
+        let mut candidate = x;
+        let accepted = self.searcher.search(cx, x, [self.first, self.theta], &mut |cx, step| {
+            let trial;
+            (candidate, trial) = attempt(cx, step);
+            trial
+        })?;
+        cx.at_fixed_point |= accepted.right == 0.0;
+        if self.warm_start {
+            self.first = accepted.step;
         }
-        let mut alpha = self.first;
-        if let Some(paused) = self.paused.take() {
-            (alpha, cx.tally) = paused;
-        }
-        let mark = cx.mark();
-        loop {
-            let (candidate, trial) = attempt(cx, alpha);
-            if trial.passes() {
-                cx.at_fixed_point |= trial.right == 0.0;
-                if self.warm_start {
-                    self.first = alpha;
-                }
-                return Ok((alpha, candidate));
-            }
-            cx.reject(mark);
-            cx.tally.rejected += 1;
-            alpha *= self.theta;
-            if !trial.is_finite() && !cx.norm(x).is_finite() {
-                return Err(Halt::Diverged);
-            }
-            if alpha < SMALLEST_STEP || cx.tally.rejected - rejected_before >= MOST_TRIALS {
-                return Err(Halt::Stalled);
-            }
-            if cx.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-                self.paused = Some((alpha, cx.tally));
-                return Err(Halt::Paused);
-            }
-        }
+        Ok((accepted.step, candidate))
     }
 
     /// The test of Cruz and Nghia: with `p = T_α(x)`, `α‖Fp − Fx‖ ≤ δ‖p − x‖`. Returns `α` and `p`.
@@ -130,25 +151,5 @@ impl Backtracking {
             let left = step * mix(cx.gradient_distance(q, p), first_change);
             (q, Trial { step, left, right: delta * (cx.distance(q, p) + first_move) })
         })
-    }
-
-    fn inspect(&self, cx: &mut Context, attempt: &dyn Fn(&mut Context, f64) -> (Point, Trial)) {
-        let mark = cx.mark();
-        let mut evaluate = |step: f64| {
-            let trial = attempt(cx, step).1;
-            cx.reject(mark);
-            trial
-        };
-        let mut trials = vec![evaluate(self.first)];
-        let mut last = trials[0];
-        while !last.passes() && trials.len() < INSPECTED_TRIALS {
-            last = evaluate(last.step * self.theta);
-            trials.push(last);
-        }
-        let (low, high) = (last.step / 4.0, self.first * 3.0);
-        let steps = (0..CURVE_POINTS).map(|i| low * (high / low).powf(i as f64 / (CURVE_POINTS - 1) as f64));
-        let curve = steps.map(evaluate).filter(Trial::is_finite).collect();
-        trials.retain(Trial::is_finite);
-        cx.inspection = Some(Inspection { iteration: cx.n(), trials, curve, ..Inspection::default() });
     }
 }

@@ -1,100 +1,54 @@
-//! The one source for every method's name, citation, parameters, conditions and pseudocode.
+//! The built-in methods, and a solver: any method with its values.
 
-use std::sync::LazyLock;
+use std::ops::Deref;
+use std::sync::{Arc, LazyLock, Mutex};
 
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::condition::Condition;
-use super::{Method, methods};
-use crate::parameter::{Parameter, Settings};
+use super::entry::{MethodEntry, SCRIPT};
+use super::methods;
+use crate::error::{Error, Result};
+use crate::parameter::Settings;
+use crate::syntax::mistake::ScriptError;
 
-pub static METHODS: LazyLock<Vec<MethodEntry>> = LazyLock::new(methods::all);
+pub static METHODS: LazyLock<Vec<MethodEntry>> =
+    LazyLock::new(|| methods::all().into_iter().map(MethodEntry::written_out).collect());
 
-/// All that is known about a method without running it.
-#[derive(Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct MethodEntry {
-    pub id: &'static str,
-    pub name: &'static str,
-    pub summary: &'static str,
-    pub citation: &'static str,
-    /// Its formula is our reading of a paper that gives only its constants.
-    pub reconstruction: bool,
-    pub inertial: bool,
-    pub needs: Vec<Need>,
-    pub parameters: Vec<Parameter>,
-    /// What its convergence theorem asks for.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "string[]"))]
-    pub conditions: Vec<Condition>,
-    /// Lines of TeX. `[[name]]` stands for a parameter, or for `alpha`, `theta_n` or `mu_n`.
-    pub pseudocode: Vec<&'static str>,
-    /// The two sides of its linesearch's test, in TeX. It appears in JSON as whether there is one.
-    #[serde(serialize_with = "is_some")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "boolean"))]
-    pub linesearch: Option<[&'static str; 2]>,
-    #[serde(skip)]
-    pub theory: Theory,
-    /// The most vectors that it holds at once, besides the iterates that it remembers.
-    #[serde(skip)]
-    pub vectors: usize,
-    #[serde(skip)]
-    pub build: fn(&Settings) -> Box<dyn Method>,
+#[derive(Clone, Debug)]
+pub enum Entry {
+    BuiltIn(&'static MethodEntry),
+    Typed(Arc<MethodEntry>),
 }
 
-impl MethodEntry {
-    /// A method without inertia, linesearch or needs, for a gradient that is Lipschitz. Entries fill in the rest.
-    pub(super) fn plain(vectors: usize, build: fn(&Settings) -> Box<dyn Method>) -> Self {
-        Self {
-            id: "",
-            name: "",
-            summary: "",
-            citation: "",
-            reconstruction: false,
-            inertial: false,
-            needs: Vec::new(),
-            parameters: Vec::new(),
-            conditions: Vec::new(),
-            pseudocode: Vec::new(),
-            linesearch: None,
-            theory: Theory::LIPSCHITZ_GRADIENT,
-            vectors,
-            build,
+impl Entry {
+    /// The cells of a sweep read one text thousands of times, and share what the first has read.
+    pub fn typed(source: &str) -> std::result::Result<Self, ScriptError> {
+        static LAST: Mutex<Option<Arc<MethodEntry>>> = Mutex::new(None);
+        let known = LAST.lock().ok().and_then(|last| last.clone()).filter(|entry| entry.source == source);
+        let entry = known.map_or_else(|| MethodEntry::typed(source).map(Arc::new), Ok)?;
+        if let Ok(mut last) = LAST.lock() {
+            *last = Some(Arc::clone(&entry));
         }
+        Ok(Self::Typed(entry))
     }
 }
 
-fn is_some<T, S: Serializer>(value: &Option<T>, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_bool(value.is_some())
-}
+impl Deref for Entry {
+    type Target = MethodEntry;
 
-/// Something without which a method cannot run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Need {
-    Lipschitz,
-    Value,
-}
-
-/// What a method's theorem assumes of `F`.
-#[derive(Clone, Copy, Debug)]
-pub struct Theory {
-    pub gradient: bool,
-    pub lipschitz: bool,
-}
-
-impl Theory {
-    pub const SMOOTH: Self = Self { gradient: true, lipschitz: false };
-    pub const LIPSCHITZ_GRADIENT: Self = Self { gradient: true, lipschitz: true };
-    pub const MONOTONE: Self = Self { gradient: false, lipschitz: false };
-    pub const LIPSCHITZ_MONOTONE: Self = Self { gradient: false, lipschitz: true };
+    fn deref(&self) -> &MethodEntry {
+        match self {
+            Self::BuiltIn(entry) => entry,
+            Self::Typed(entry) => entry,
+        }
+    }
 }
 
 /// A method with a value for each of its parameters, and a label.
 #[derive(Clone, Debug)]
 pub struct Solver {
-    pub(crate) entry: &'static MethodEntry,
+    pub(crate) entry: Entry,
     pub(crate) label: String,
     pub(crate) settings: Settings,
 }
@@ -102,17 +56,31 @@ pub struct Solver {
 impl Solver {
     /// A method with its defaults. Naming one that does not exist is a bug.
     pub(crate) fn named(id: &str) -> Self {
-        let entry = METHODS.iter().find(|entry| entry.id == id).expect("a method of the catalogue");
-        let defaults = entry.parameters.iter().map(|parameter| (parameter.name, parameter.default.clone()));
-        Self { entry, label: entry.name.to_owned(), settings: Settings(defaults.collect()) }
+        Self::with_defaults(Entry::BuiltIn(
+            METHODS.iter().find(|entry| entry.id == id).expect("a method of the catalogue"),
+        ))
     }
 
-    /// The id of every method.
+    /// Reads a method from its text, with the values that the text declares.
+    ///
+    /// ```
+    /// let solver = proxlab::Solver::from_source("# FB\nparam a = 1\nnext x = prox(a, x - a*F(x))")?;
+    /// assert_eq!((solver.method(), solver.label()), ("script", "FB"));
+    ///
+    /// let error = proxlab::Solver::from_source("next x = x - Fx").unwrap_err();
+    /// assert_eq!(error.to_string(), "source: line 1: `Fx` is not known; did you mean `F(x)`?");
+    /// # Ok::<(), proxlab::Error>(())
+    /// ```
+    pub fn from_source(source: &str) -> Result<Self> {
+        Entry::typed(source).map(Self::with_defaults).map_err(|error| Error::field("source", error.message))
+    }
+
+    /// The id of every built-in method.
     pub fn methods() -> impl Iterator<Item = &'static str> {
         METHODS.iter().map(|entry| entry.id)
     }
 
-    /// The method's id, such as `imfbs`.
+    /// The method's id, such as `imfbs`, or `script` for a typed one.
     pub fn method(&self) -> &'static str {
         self.entry.id
     }
@@ -121,21 +89,55 @@ impl Solver {
     pub fn label(&self) -> &str {
         &self.label
     }
+
+    /// Its method as text, with its own values written in.
+    pub fn source(&self) -> String {
+        self.entry.with_script(|script| script.source_with(&self.settings))
+    }
+
+    /// The same solver after an edit of its text. A value stays unless the edit has changed its default, or has
+    /// put it out of range.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn with_source(&self, source: &str) -> Result<Self> {
+        use crate::parameter::{Parameter, Setting};
+
+        let mut edited = Self { label: self.label.clone(), ..Self::from_source(source)? };
+        for (parameter, (_, setting)) in edited.entry.parameters.iter().zip(&mut edited.settings.0) {
+            let is_same =
+                |old: &Parameter| (&old.name, &old.default) == (&parameter.name, &parameter.default);
+            match self.settings.get(&parameter.name).filter(|_| self.entry.parameters.iter().any(is_same)) {
+                Some(Setting::Number(value)) if !parameter.domain.contains(*value) => {}
+                Some(kept) => *setting = kept.clone(),
+                None => {}
+            }
+        }
+        Ok(edited)
+    }
+
+    pub(crate) fn with_defaults(entry: Entry) -> Self {
+        let defaults =
+            entry.parameters.iter().map(|parameter| (parameter.name.clone(), parameter.default.clone()));
+        Self { label: entry.name.to_string(), settings: Settings(defaults.collect()), entry }
+    }
 }
 
 impl PartialEq for Solver {
     fn eq(&self, other: &Self) -> bool {
-        (self.entry.id, &self.label, &self.settings) == (other.entry.id, &other.label, &other.settings)
+        (self.entry.id, &self.entry.source, &self.label, &self.settings)
+            == (other.entry.id, &other.entry.source, &other.label, &other.settings)
     }
 }
 
 impl Serialize for Solver {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("method", self.entry.id)?;
         map.serialize_entry("label", &self.label)?;
-        for (name, setting) in &self.settings.0 {
-            map.serialize_entry(name, setting)?;
+        if self.entry.id == SCRIPT {
+            map.serialize_entry("source", &self.entry.source)?;
+            map.serialize_entry("parameters", &self.settings)?;
+        } else {
+            self.settings.0.iter().try_for_each(|(name, setting)| map.serialize_entry(name, setting))?;
         }
         map.end()
     }

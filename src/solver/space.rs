@@ -3,16 +3,18 @@
 //! The methods name vectors by slot, so each is compiled once and none of them borrows a buffer.
 
 use crate::problem::{Metric, Problem};
-use crate::vector::{Real, add_difference, add_scaled, convert, difference_product, dot, squared_distance};
+use crate::vector::{
+    Real, accumulate, add_difference, add_scaled, convert, difference_product, dot, squared_distance,
+};
 
 pub type Slot = usize;
 
-/// `weight·(a − b)`.
+/// `weight·(a − b)`, or `weight·a`.
 #[derive(Clone, Copy)]
-pub struct Difference {
+pub struct Term {
     pub weight: f64,
     pub a: Slot,
-    pub b: Slot,
+    pub b: Option<Slot>,
 }
 
 /// Every `out` must differ from the other slots of its call.
@@ -26,10 +28,8 @@ pub trait Space: Send {
     fn corner(&self, x: Slot) -> [f64; 2];
 
     /// `out = base + Σ terms`.
-    fn displace(&mut self, out: Slot, base: Slot, terms: &[Difference]);
-    /// `out = base + weight·direction`.
-    fn add_scaled(&mut self, out: Slot, base: Slot, weight: f64, direction: Slot);
-    fn norm(&self, x: Slot) -> f64;
+    fn sum(&mut self, out: Slot, base: Option<Slot>, terms: &[Term]);
+    fn dot(&self, a: Slot, b: Slot) -> f64;
     fn distance(&self, a: Slot, b: Slot) -> f64;
     /// `⟨a − b, c − d⟩`.
     fn difference_product(&self, slots: [Slot; 4]) -> f64;
@@ -39,11 +39,13 @@ pub trait Space: Send {
     fn resolvent(&mut self, alpha: f64, x: Slot);
     fn project(&mut self, x: Slot) -> bool;
     fn curvature_gap(&mut self, x: Slot, fx: Slot, p: Slot, scratch: Slot) -> Option<f64>;
+    fn smooth(&mut self, x: Slot) -> Option<f64>;
+    fn penalty(&mut self, x: Slot) -> f64;
     fn measure(&mut self, metric: Metric, x: Slot) -> Option<f64>;
     fn end_iteration(&mut self);
 }
 
-/// Sums of several differences go through the vectors in pieces of this length, which stay in the cache.
+/// Sums of several terms go through the vectors in pieces of this length, which stay in the cache.
 const PIECE: usize = 2048;
 
 pub struct Vectors<T, P> {
@@ -87,25 +89,31 @@ impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
         [self.pool[x][0].wide(), self.pool[x][1].wide()]
     }
 
-    fn displace(&mut self, out: Slot, base: Slot, terms: &[Difference]) {
+    fn sum(&mut self, out: Slot, base: Option<Slot>, terms: &[Term]) {
         self.write(out, |_, pool, out| {
-            let Some((first, rest)) = terms.split_first() else { return out.copy_from_slice(&pool[base]) };
             for (piece, from) in out.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
-                let part = |slot: Slot| &pool[slot][from..];
-                add_difference(piece, Some(part(base)), T::of(first.weight), part(first.a), part(first.b));
-                for term in rest {
-                    add_difference(piece, None, T::of(term.weight), part(term.a), part(term.b));
+                let end = from + piece.len();
+                let part = |slot: Slot| &pool[slot][from..end];
+                let mut base = base.map(part);
+                match base {
+                    None => piece.fill(T::zero()),
+                    Some(base) if terms.is_empty() => piece.copy_from_slice(base),
+                    Some(_) => {}
+                }
+                for term in terms {
+                    let (weight, a) = (T::of(term.weight), part(term.a));
+                    match (term.b, base.take()) {
+                        (Some(b), base) => add_difference(piece, base, weight, a, part(b)),
+                        (None, Some(base)) => add_scaled(piece, base, weight, a),
+                        (None, None) => accumulate(piece, weight, a),
+                    }
                 }
             }
         });
     }
 
-    fn add_scaled(&mut self, out: Slot, base: Slot, weight: f64, direction: Slot) {
-        self.write(out, |_, pool, out| add_scaled(out, &pool[base], T::of(weight), &pool[direction]));
-    }
-
-    fn norm(&self, x: Slot) -> f64 {
-        dot(&self.pool[x], &self.pool[x]).sqrt()
+    fn dot(&self, a: Slot, b: Slot) -> f64 {
+        dot(&self.pool[a], &self.pool[b])
     }
 
     fn distance(&self, a: Slot, b: Slot) -> f64 {
@@ -136,6 +144,14 @@ impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
         self.write(scratch, |problem, pool, scratch| {
             problem.curvature_gap(&pool[x], &pool[fx], &pool[p], scratch)
         })
+    }
+
+    fn smooth(&mut self, x: Slot) -> Option<f64> {
+        self.problem.smooth(&self.pool[x])
+    }
+
+    fn penalty(&mut self, x: Slot) -> f64 {
+        self.problem.penalty(&self.pool[x])
     }
 
     fn measure(&mut self, metric: Metric, x: Slot) -> Option<f64> {

@@ -1,4 +1,4 @@
-//! The parameters, tests and citations that several methods share.
+//! The parameters and citations that several methods share.
 
 use crate::parameter::schedule::Schedule;
 use crate::parameter::{Acts, Domain, Parameter, Setting};
@@ -16,25 +16,6 @@ pub const CRUZ_NGHIA: &str = "J. Y. Bello Cruz and T. T. A. Nghia, On the conver
     splitting method with linesearches (2016)";
 pub const TSENG: &str =
     "P. Tseng, A modified forward-backward splitting method for maximal monotone mappings (2000)";
-
-/// Lines of pseudocode. `[[name]]` stands for a parameter, or for `alpha`, `theta_n` or `mu_n`.
-pub const FIXED_STEP: &str = r"\alpha = [[step]]/L";
-pub const EXTRAPOLATE: &str = r"z = x + [[theta_n]]\,(x - x^-)";
-pub const EXTRAPOLATE_BY_WEIGHTS: &str = r"z = x + \textstyle\sum_k w_k\,\Delta_k";
-pub const BACKTRACK: &str =
-    r"\text{try } \alpha = [[sigma]] \cdot [[theta]]^{\,k} \text{ for } k = 0, 1, 2, \dots";
-pub const TRIAL_AT_X: &str = r"\quad p = \operatorname{prox}_{\alpha g}(x - \alpha Fx)";
-pub const TRIAL_AT_Z: &str = r"\quad p = \operatorname{prox}_{\alpha g}(z - \alpha Fz)";
-pub const SECOND_TRIAL: &str = r"\quad q = \operatorname{prox}_{\alpha g}(p - \alpha Fp)";
-pub const UNTIL_AT_X: &str = r"\text{until } \alpha\,\|Fp - Fx\| \le [[delta]]\,\|p - x\|";
-pub const UNTIL_AT_Z: &str = r"\text{until } \alpha\,\|Fp - Fz\| \le [[delta]]\,\|p - z\|";
-pub const STEP_FROM_X: &str = r"p = \operatorname{prox}_{\alpha g}(x - [[alpha]]\,Fx)";
-pub const STEP_FROM_Z: &str = r"p = \operatorname{prox}_{\alpha g}(z - [[alpha]]\,Fz)";
-pub const ACCEPT_P: &str = r"x^+ = p";
-
-/// The two sides of the test of Cruz and Nghia.
-pub const TEST_AT_X: [&str; 2] = [r"\alpha\,\|Fp - Fx\|", r"\delta\,\|p - x\|"];
-pub const TEST_AT_Z: [&str; 2] = [r"\alpha\,\|Fp - Fz\|", r"\delta\,\|p - z\|"];
 
 pub fn step(default: f64) -> Parameter {
     Parameter::number(["step", "αL", r"\alpha L"], "step size, in units of 1/L", default)

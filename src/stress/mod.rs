@@ -1,12 +1,15 @@
 //! Small problems on which methods fail, and a judge of whether a solver does. The guard is tested on them.
 
+pub mod attempt;
+
 use std::time::Duration;
 
 use serde::Serialize;
 use serde_json::{Value, json};
+use web_time::Instant;
 
 use crate::vector::squared_distance;
-use crate::{Cadence, Result, Scene, Solver, Status, Stop};
+use crate::{Cadence, Error, Result, Scene, Solver, Status, Stop};
 
 /// How long a solver is watched.
 pub const ITERATIONS: u64 = 8000;
@@ -14,6 +17,8 @@ pub const ITERATIONS: u64 = 8000;
 const WINDOWS: u32 = 7;
 /// Looks at the iterate in each window. They come in pairs, so that a zigzag is seen from both sides.
 const LOOKS: u64 = 24;
+/// A typed method may search for long without any cost. Others need a small part of this.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 /// As shares of the distance at the start.
 const ARRIVED: f64 = 1e-6;
@@ -96,6 +101,7 @@ impl Course {
     /// It fails if the method needs something that the problem lacks. `cost` bounds the work.
     pub fn judge(&self, solver: &Solver, cost: f64) -> Result<Fate> {
         let mut run = self.scene.start(solver, &Stop { cost: Some(cost), ..Stop::after(ITERATIONS) })?;
+        let began = Instant::now();
         let distance = |x: Vec<f64>| squared_distance(&x, &self.solution).sqrt();
         let initial = distance(run.iterate()).max(1.0);
         // The greatest distance in each of the last two windows that are complete.
@@ -105,8 +111,10 @@ impl Course {
             for goal in
                 (1..=LOOKS).map(|look| start + (end - start) * look / LOOKS).flat_map(|at| [at - 1, at])
             {
-                status =
-                    run.advance(goal.saturating_sub(run.counts().iteration), Duration::MAX, Cadence::None);
+                status = run.advance(goal.saturating_sub(run.counts().iteration), PATIENCE, Cadence::None);
+                if began.elapsed() >= PATIENCE {
+                    return Err(Error::field(solver.method(), "takes too long to be judged"));
+                }
                 greatest = distance(run.iterate()).max(greatest);
             }
             let arrived = distance(run.iterate()) <= ARRIVED * initial;

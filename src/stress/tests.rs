@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use super::{Case, Course, Fate, cases};
 use crate::imaging::random::{Random, Stream};
 use crate::parameter::{Control, Parameter};
-use crate::solver::catalogue::{METHODS, MethodEntry};
+use crate::solver::catalogue::METHODS;
+use crate::solver::entry::MethodEntry;
 use crate::{Coverage, Experiment, Solver, Stop};
 
 const COST: f64 = 100_000.0;

@@ -56,7 +56,10 @@ impl Operator {
     }
 
     pub fn compares(self) -> bool {
-        matches!(self, Self::Less | Self::AtMost | Self::Greater | Self::AtLeast | Self::Equal | Self::Unequal)
+        matches!(
+            self,
+            Self::Less | Self::AtMost | Self::Greater | Self::AtLeast | Self::Equal | Self::Unequal
+        )
     }
 
     /// Whether it holds when its first side is the larger.

@@ -41,7 +41,11 @@ fn call(function: &str, span: Span, arguments: Vec<Expr>) -> Form {
 }
 
 /// `first` alone, or the form of it with the `rest`.
-fn chain(first: (Operator, Expr), mut rest: Vec<(Operator, Expr)>, form: fn(Vec<(Operator, Expr)>) -> Form) -> Expr {
+fn chain(
+    first: (Operator, Expr),
+    mut rest: Vec<(Operator, Expr)>,
+    form: fn(Vec<(Operator, Expr)>) -> Form,
+) -> Expr {
     let Some((_, last)) = rest.last() else { return first.1 };
     let span = first.1.span.through(last.span);
     rest.insert(0, first);

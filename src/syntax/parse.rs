@@ -3,8 +3,8 @@
 use peg::error::ParseError;
 use peg::str::LineCol;
 
-pub use super::grammar::{DEEPEST, OPENERS, RESERVED};
 use super::grammar::{self, NAME, OPERATOR, SHALLOWER, STATEMENT, VALUE, is_in_name};
+pub use super::grammar::{DEEPEST, OPENERS, RESERVED};
 use super::mistake::{Mistake, nearest, quoted};
 use super::tree::{Expr, Span, Statement};
 
@@ -64,7 +64,8 @@ impl Stop<'_> {
 
     fn finds_value(&self) -> bool {
         let found = self.found().of(self.text);
-        found.starts_with(|c: char| c.is_alphanumeric() || "(‖∥⟨√∇\\".contains(c)) && !RESERVED.contains(&found)
+        found.starts_with(|c: char| c.is_alphanumeric() || "(‖∥⟨√∇\\".contains(c))
+            && !RESERVED.contains(&found)
     }
 
     fn need(&self) -> String {
@@ -101,7 +102,8 @@ impl Stop<'_> {
             return Mistake::new(last, format!("this needs {need} at its end"));
         }
         if self.expects(OPERATOR) && found == "=" {
-            return Mistake::new(span, "`=` gives a name its value, once in a line").suggesting("==".to_owned());
+            return Mistake::new(span, "`=` gives a name its value, once in a line")
+                .suggesting("==".to_owned());
         }
         if self.expects(OPERATOR) && found.starts_with(['<', '>', '≤', '≥']) {
             return Mistake::new(span, "a test compares two numbers; join two tests with `and`");

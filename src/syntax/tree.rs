@@ -51,7 +51,12 @@ pub enum Form {
     If(Box<[Expr; 3]>),
     Call(Name, Vec<Expr>),
     /// `function(body for index in lists)`.
-    Each { function: Name, body: Box<Expr>, index: Name, lists: Vec<Name> },
+    Each {
+        function: Name,
+        body: Box<Expr>,
+        index: Name,
+        lists: Vec<Name>,
+    },
     Entry(Name, Box<Expr>),
     /// `name = value`, as an argument.
     Labelled(Name, Box<Expr>),

@@ -9,6 +9,8 @@ mod sheet;
 mod table;
 
 use crate::Error;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use encoding::decode;
 pub(crate) use encoding::{MAX_BYTES, read_file};
 #[allow(unused_imports)]
 pub(crate) use sheet::{

@@ -43,6 +43,14 @@ pub fn add_scaled<T: Real>(out: &mut [T], base: &[T], weight: T, direction: &[T]
     }
 }
 
+/// `out += weight·direction`.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn accumulate<T: Real>(out: &mut [T], weight: T, direction: &[T]) {
+    for (out, &direction) in out.iter_mut().zip(direction) {
+        *out += weight * direction;
+    }
+}
+
 /// `out −= amount`.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn subtract<T: Real>(out: &mut [T], amount: &[T]) {

@@ -14,7 +14,8 @@ use crate::problem::Traits;
 use crate::problem::inputs::{Reference, SAMPLES, SampleEntry};
 use crate::problem::kinds::ProblemSpec;
 use crate::problem::metric::{METRICS, Metric, MetricEntry};
-use crate::solver::catalogue::{METHODS, MethodEntry};
+use crate::solver::catalogue::METHODS;
+use crate::solver::entry::MethodEntry;
 use crate::solver::guard::{Evidence, Mishap, verdict};
 use crate::{Experiment, Sample, Status};
 

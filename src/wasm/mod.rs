@@ -8,6 +8,7 @@ mod photo_text;
 mod report;
 mod run;
 mod scene;
+mod script;
 mod table;
 
 use std::sync::Mutex;
@@ -19,7 +20,10 @@ use wasm_bindgen::prelude::*;
 use crate::parameter::fields::Field;
 
 #[wasm_bindgen(typescript_custom_section)]
-const SOLVER: &str = "export type Solver = { method: string; label: string } & Record<string, Setting>;";
+const SOLVER: &str = "export type Settings = Record<string, Setting>;
+/** A typed method has its text in `source` and its values in `parameters`. */
+export type Solver = { method: string; label: string; source?: string; parameters?: Settings } &
+  Record<string, Setting | Settings>;";
 
 /// tsify takes neither a type's serde name nor a single untagged variant.
 #[wasm_bindgen(typescript_custom_section)]

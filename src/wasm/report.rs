@@ -8,7 +8,8 @@ use crate::problem::view::Curve;
 use crate::report::charts::{self, Chart};
 use crate::report::quantity::Quantity;
 use crate::report::{Track, escape, results};
-use crate::solver::catalogue::METHODS;
+use crate::solver::catalogue::Solver;
+use crate::solver::entry::SCRIPT;
 use crate::{Row, Sample, Status};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -88,7 +89,7 @@ fn track(json: &Value) -> Track {
     let ended = [Status::Finished, Status::Converged, Status::Diverged, Status::Stalled];
     let row = Row {
         label: json["label"].as_str().unwrap_or_default().to_owned(),
-        method: METHODS.iter().find(|entry| json["method"] == entry.id).map_or("", |entry| entry.id),
+        method: Solver::methods().chain([SCRIPT]).find(|id| json["method"] == *id).unwrap_or(""),
         status: ended
             .into_iter()
             .find(|end| json["status"] == results::name_of(end))

@@ -8,6 +8,7 @@ use web_sys::ImageData;
 
 use super::photo::{JsPhoto, image_data};
 use super::run::JsRun;
+use super::script::read_solver;
 use super::{from_js, optional_to_js, read_js, to_js};
 use crate::Scene;
 use crate::experiment::read::{self, read_precision};
@@ -141,6 +142,17 @@ impl JsScene {
             [landscape.objective(x).unwrap_or(f64::NAN), first, second]
         };
         (0..columns * rows).map(node).flat_map(values).collect()
+    }
+
+    /// Runs a solver beside a reference, and finds the first iteration at which they differ.
+    #[wasm_bindgen(unchecked_return_type = "Comparison")]
+    pub fn compare(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "unknown")] solver: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "unknown")] reference: &JsValue,
+        iterations: u32,
+    ) -> Result<JsValue, JsError> {
+        to_js(&self.0.compare(&read_solver(solver)?, &read_solver(reference)?, iterations.into())?)
     }
 
     pub fn start(

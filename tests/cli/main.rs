@@ -6,6 +6,7 @@ mod limits;
 mod reproduce;
 mod run;
 mod schema;
+mod script;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};

@@ -54,6 +54,9 @@ fn the_schema_agrees_with_the_reader() {
         methods.as_array().unwrap().iter().map(|m| solver(json!({ "method": m["id"] }))).collect();
     valid.extend([
         with("$schema", json!("schema.json")),
+        solver(
+            json!({ "method": "script", "source": "param a = 1; next x = a*x", "parameters": { "a": 2 } }),
+        ),
         with("problem", json!({ "kind": "regression", "count": 500, "box": [0, 1] })),
         with("problem", json!({ "kind": "plane", "shape": "rotation", "start": [1, 2] })),
         with(
@@ -72,6 +75,8 @@ fn the_schema_agrees_with_the_reader() {
     let invalid = [
         json!({}),
         solver(json!({ "method": "newton" })),
+        solver(json!({ "method": "script" })),
+        solver(json!({ "method": "script", "source": "param a = 1; next x = a*x", "a": 2 })),
         solver(json!({ "method": "fb", "sigma": 1 })),
         solver(json!({ "method": "fb-ls", "theta": 1 })),
         solver(

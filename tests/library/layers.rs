@@ -6,7 +6,7 @@ use std::path::Path;
 /// The folders and files of `src`. Each imports only from lines above its own.
 const LAYERS: &[&[&str]] = &[
     &["error", "limits", "vector"],
-    &["text"],
+    &["syntax", "text"],
     &["imaging", "parameter"],
     &["problem"],
     &["solver"],
@@ -74,23 +74,30 @@ fn each_folder_imports_only_from_the_layers_above_it() {
 }
 
 #[test]
-fn the_files_of_an_experiment_form_no_ring_and_name_no_kind_of_problem() {
-    let mut left = modules("experiment");
-    let root = left.iter().find(|(name, _)| name == "mod").unwrap().1.clone();
-    for (name, code) in &left {
+fn the_files_of_an_experiment_name_no_kind_of_problem() {
+    for (name, code) in modules("experiment") {
         let kinds = ["deblur", "regression", "plane", "lasso", "classification"];
         let is_named =
             |kind: &&str| code.contains(&format!("problem::{kind}")) || code.contains(&format!("\"{kind}\""));
         assert_eq!(kinds.into_iter().find(is_named), None, "in {name}");
     }
-    while !left.is_empty() {
-        let is_free = |(own, code): &(String, String)| {
-            let imports = ["super::", "crate::experiment::"].map(|prefix| named_after(prefix, code));
-            let mut origins = imports.iter().flatten().map(|name| origin(name, &root));
-            origins.all(|from| from == *own || left.iter().all(|(other, _)| *other != from))
-        };
-        let names: Vec<_> = left.iter().map(|(name, _)| name.clone()).collect();
-        let free = left.iter().position(is_free).unwrap_or_else(|| panic!("a ring among {names:?}"));
-        left.remove(free);
+}
+
+#[test]
+fn the_files_of_a_folder_form_no_ring() {
+    for folder in ["experiment", "solver", "solver/script", "syntax"] {
+        let mut left = modules(folder);
+        let root = left.iter().find(|(name, _)| name == "mod").unwrap().1.clone();
+        let path = format!("crate::{}::", folder.replace('/', "::"));
+        while !left.is_empty() {
+            let is_free = |(own, code): &(String, String)| {
+                let imports = ["super::", &path].map(|prefix| named_after(prefix, code));
+                let mut origins = imports.iter().flatten().map(|name| origin(name, &root));
+                origins.all(|from| from == *own || left.iter().all(|(other, _)| *other != from))
+            };
+            let names: Vec<_> = left.iter().map(|(name, _)| name.clone()).collect();
+            let free = left.iter().position(is_free).unwrap_or_else(|| panic!("a ring among {names:?}"));
+            left.remove(free);
+        }
     }
 }

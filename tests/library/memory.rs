@@ -6,7 +6,7 @@ use allocation_counter::measure;
 use proxlab::{Cadence, Experiment};
 use serde_json::json;
 
-use crate::support::{deblurring, methods, start};
+use crate::support::{deblurring, methods, solver, start};
 
 #[test]
 fn stepping_allocates_nothing() {
@@ -21,9 +21,13 @@ fn stepping_allocates_nothing() {
     ];
     for problem in &problems {
         for method in methods() {
-            let mut run = start(problem, json!({ "method": method }), 100);
-            let made = measure(|| _ = run.advance(8, Duration::MAX, Cadence::None)).count_total;
-            assert_eq!(made, 0, "{method} on {problem}");
+            let built_in = json!({ "method": method });
+            let typed = json!({ "method": "script", "source": solver(built_in.clone()).source() });
+            for solver in [built_in, typed] {
+                let mut run = start(problem, solver.clone(), 100);
+                let made = measure(|| _ = run.advance(8, Duration::MAX, Cadence::None)).count_total;
+                assert_eq!(made, 0, "{solver} on {problem}");
+            }
         }
     }
 }

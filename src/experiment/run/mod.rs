@@ -14,12 +14,12 @@ use crate::error::{Error, Result};
 use crate::parameter::Acts;
 use crate::problem::{Metric, Problem, Traits};
 use crate::solver::anatomy::Move;
-use crate::solver::backtracking::Inspection;
-use crate::solver::catalogue::{Need, Solver};
+use crate::solver::catalogue::Solver;
 use crate::solver::context::Context;
 use crate::solver::guard::{Evidence, Mishap, verdict};
-use crate::solver::space::Vectors;
-use crate::solver::{Halt, Method, Step};
+use crate::solver::inspection::Inspection;
+use crate::solver::method::{Halt, Method, Need, Step};
+use crate::solver::space::{Space, Vectors};
 use crate::vector::Real;
 
 /// How far off an iterate is, by the first of these that its problem has, and by what factor that must have
@@ -74,7 +74,7 @@ impl Run {
     /// Allocates everything that the run will need. It fails if the method or the stop needs something
     /// that the problem lacks.
     pub fn new<T: Real>(problem: impl Problem<T> + 'static, solver: &Solver, stop: &Stop) -> Result<Self> {
-        let entry = solver.entry;
+        let entry = &solver.entry;
         let lipschitz = problem.lipschitz().filter(|constant| *constant > 0.0 && constant.is_finite());
         let refuse = |what: &str| Err(Error::field(entry.id, format!("needs {what}")));
         if entry.needs.contains(&Need::Lipschitz) && lipschitz.is_none() {
@@ -82,9 +82,11 @@ impl Run {
                 "a Lipschitz constant L, and this problem has none; use a linesearch or an adaptive step",
             );
         }
-        let (method, divergence_radius) = ((entry.build)(&solver.settings), problem.divergence_radius());
-        let memory = method.memory();
-        let mut cx = Context::new(Box::new(Vectors::new(problem)), lipschitz, memory + entry.vectors, memory);
+        let divergence_radius = problem.divergence_radius();
+        let space = Box::new(Vectors::new(problem));
+        let started = entry.start(&solver.settings, space.dimension() * size_of::<T>());
+        let (method, vectors) = started.map_err(|reason| Error::field(entry.id, reason))?;
+        let mut cx = Context::new(space, lipschitz, vectors, method.memory());
         let ceiling = BLOW_UP.into_iter().find_map(|(metric, factor)| {
             let initial = cx.measure_inside(metric)?;
             Some((metric, initial + factor * initial.abs() + f64::from(f32::EPSILON)))
@@ -167,6 +169,12 @@ impl Run {
         self.cx.values()
     }
 
+    /// The relative size of one rounding.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn epsilon(&self) -> f64 {
+        self.cx.epsilon()
+    }
+
     /// What has gone wrong, as far as the last sample tells.
     #[cfg(target_arch = "wasm32")]
     pub(crate) fn mishap(&self) -> Option<Mishap> {
@@ -197,10 +205,10 @@ impl Run {
     /// Looks into the next iteration's linesearch, and changes nothing.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn inspect(&mut self) -> Option<Inspection> {
-        let [left, right] = self.solver.entry.linesearch?;
+        let [left, right] = self.solver.entry.listing.linesearch.clone()?;
         self.cx.inspection = Some(Inspection::default());
         let halt = self.method.step(&mut self.cx).err();
-        debug_assert_eq!(halt, Some(Halt::Paused));
+        debug_assert!(halt.is_some());
         self.cx.discard();
         self.cx.inspection.take().map(|inspection| Inspection { left, right, ..inspection })
     }
@@ -219,7 +227,9 @@ impl Run {
         };
         let parameters = self.solver.entry.parameters.iter().filter(|_| self.current.iteration > 0);
         parameters
-            .filter_map(|parameter| Some(Idle { parameter: parameter.name, reason: reason(parameter.acts)? }))
+            .filter_map(|parameter| {
+                Some(Idle { parameter: parameter.name.to_string(), reason: reason(parameter.acts)? })
+            })
             .collect()
     }
 
@@ -261,8 +271,8 @@ impl Run {
             rejected: tally.rejected,
             trials: tally.rejected - before.rejected,
             seconds: before.seconds + std::mem::take(&mut self.pending_seconds),
-            step: Some(step.alpha),
-            second_step: step.second,
+            step: Some(step.alpha).filter(|alpha| alpha.is_finite()),
+            second_step: step.second.filter(|second| second.is_finite()),
             inertia: step.inertia.filter(|inertia| inertia.is_finite()),
             movement: Some(movement),
             ..Sample::default()

@@ -1,16 +1,44 @@
 //! The operations that the methods are written in.
 
-use super::{Context, Point};
+use super::{Context, Point, Smooth};
 use crate::limits::MOST_WEIGHTS;
 use crate::solver::anatomy::MoveKind;
-use crate::solver::space::{Difference, Slot};
+use crate::solver::space::{Slot, Term};
 
 /// A smaller weight changes nothing in either precision, and its products would be slow subnormals.
 const NEGLIGIBLE: f64 = 1e-25;
 
 impl Context {
-    /// The slot that holds `F(x)`.
-    pub(in crate::solver) fn gradient_at(&mut self, x: Point) -> Slot {
+    /// `F(x)`.
+    pub fn gradient(&mut self, x: Point) -> Point {
+        Point(self.gradient_at(x))
+    }
+
+    /// `f(x)`, at the cost of one value unless `F` is needed there too.
+    pub fn smooth(&mut self, x: Point) -> f64 {
+        if let Smooth::Known(value) = self.smooth[x.0] {
+            return value;
+        }
+        self.count_value(x);
+        let value = self.space.smooth(x.0).unwrap_or(f64::NAN);
+        self.smooth[x.0] = Smooth::Known(value);
+        value
+    }
+
+    /// `g(x)`, which costs nothing.
+    pub fn penalty(&mut self, x: Point) -> f64 {
+        self.space.penalty(x.0)
+    }
+
+    fn count_value(&mut self, x: Point) {
+        if self.smooth[x.0] == Smooth::Unknown {
+            self.smooth[x.0] = Smooth::Counted;
+            self.valued.push(x.0);
+            self.tally.values += u64::from(self.gradient[x.0].is_none());
+        }
+    }
+
+    fn gradient_at(&mut self, x: Point) -> Slot {
         if let Some(known) = self.gradient[x.0] {
             return known;
         }
@@ -18,6 +46,7 @@ impl Context {
         self.space.operator(out, x.0);
         self.gradient[x.0] = Some(out);
         self.tally.gradients += 1;
+        self.tally.values = self.tally.values.saturating_sub(self.valued.contains(&x.0).into());
         out
     }
 
@@ -37,27 +66,36 @@ impl Context {
     /// `x − αFx`.
     pub fn forward(&mut self, alpha: f64, x: Point) -> Point {
         let (fx, out) = (self.gradient_at(x), self.take());
-        self.space.add_scaled(out, x.0, -alpha, fx);
-        self.arrive(MoveKind::Forward, x, out, Some(alpha))
+        self.space.sum(out, Some(x.0), &[Term { weight: -alpha, a: fx, b: None }]);
+        self.draw(MoveKind::Forward, x, Point(out), Some(alpha))
     }
 
     /// `prox_{αg}(x)`.
     pub fn prox(&mut self, alpha: f64, x: Point) -> Point {
         let out = self.take();
-        self.space.displace(out, x.0, &[]);
+        self.space.sum(out, Some(x.0), &[]);
         self.space.resolvent(alpha, out);
-        self.arrive(MoveKind::Prox, x, out, Some(alpha))
+        self.draw(MoveKind::Prox, x, Point(out), Some(alpha))
     }
 
     /// `P(x)`. It may reuse the room of a point made in this iteration, so `x` is spent.
     pub fn project(&mut self, x: Point) -> Point {
-        let mark = self.mark();
-        let from = self.anatomy.as_ref().map(|_| self.space.corner(x.0));
         let disposable =
             self.taken.contains(&x.0) && !self.kept.contains(&x.0) && self.gradient[x.0].is_none();
+        self.project_into(x, disposable)
+    }
+
+    /// `P(x)`, leaving `x` as it is.
+    pub fn projection(&mut self, x: Point) -> Point {
+        self.project_into(x, false)
+    }
+
+    fn project_into(&mut self, x: Point, disposable: bool) -> Point {
+        let mark = self.mark();
+        let from = self.anatomy.as_ref().map(|_| self.space.corner(x.0));
         let out = if disposable { x.0 } else { self.take() };
         if !disposable {
-            self.space.displace(out, x.0, &[]);
+            self.space.sum(out, Some(x.0), &[]);
         }
         if !self.space.project(out) {
             self.reject(mark);
@@ -90,13 +128,18 @@ impl Context {
 
     /// `(1 − weight)·from + weight·to`.
     pub fn blend(&mut self, from: Point, to: Point, weight: f64) -> Point {
-        if weight == 1.0 { to } else { self.displace(MoveKind::Combination, from, &[(weight, to, from)]) }
+        self.displace(MoveKind::Combination, from, &[(weight, to, from)])
     }
 
     /// Tseng's correction of the step from `x` to `p`: `p + α(Fx − Fp)`.
     pub fn correct(&mut self, alpha: f64, x: Point, p: Point) -> Point {
-        let (fx, fp) = (Point(self.gradient_at(x)), Point(self.gradient_at(p)));
+        let (fx, fp) = (self.gradient(x), self.gradient(p));
         self.displace(MoveKind::Correction, p, &[(alpha, fx, fp)])
+    }
+
+    /// `⟨a, b⟩`.
+    pub fn dot(&self, a: Point, b: Point) -> f64 {
+        self.space.dot(a.0, b.0)
     }
 
     /// `‖a − b‖`.
@@ -124,7 +167,7 @@ impl Context {
     /// `f(p) − f(x) − ⟨p − x, Fx⟩`, at the cost of one value of `f`.
     pub fn curvature_gap(&mut self, x: Point, p: Point) -> f64 {
         let fx = self.gradient_at(x);
-        self.tally.values += 1;
+        self.count_value(p);
         let (mark, scratch) = (self.mark(), self.take());
         let gap = self.space.curvature_gap(x.0, fx, p.0, scratch);
         self.reject(mark);
@@ -142,28 +185,51 @@ impl Context {
         cap
     }
 
-    /// `base + Σ weight·(a − b)`. If nothing is added this is `base` itself, and `F` there stays known.
-    fn displace(&mut self, kind: MoveKind, base: Point, terms: &[(f64, Point, Point)]) -> Point {
-        let mut differences = [Difference { weight: 0.0, a: 0, b: 0 }; MOST_WEIGHTS];
-        let mut count = 0;
-        for &(weight, a, b) in terms {
-            if a != b && (weight.abs() >= NEGLIGIBLE || weight.is_nan()) {
-                differences[count] = Difference { weight, a: a.0, b: b.0 };
-                count += 1;
+    /// `Σ weight·(a − b)`, where `b` may be missing. If that comes to one of its points, it is that point itself,
+    /// and `F` there stays known.
+    pub fn sum(&mut self, terms: impl IntoIterator<Item = (f64, Point, Option<Point>)>) -> Point {
+        let mut base = None;
+        self.terms.clear();
+        for (weight, a, b) in terms {
+            if base.is_none() && weight == 1.0 && b.is_none() {
+                base = Some(a.0);
+            } else if weight != 0.0 && b != Some(a) {
+                self.terms.push(Term { weight, a: a.0, b: b.map(|b| b.0) });
             }
         }
-        if count == 0 {
-            return base;
+        if let Some(base) = base {
+            self.terms.retain(|term| term.weight.abs() >= NEGLIGIBLE || term.weight.is_nan());
+            match self.terms[..] {
+                [] => return Point(base),
+                [Term { weight: 1.0, a, b }] if b == Some(base) => return Point(a),
+                _ => {}
+            }
         }
         let out = self.take();
-        self.space.displace(out, base.0, &differences[..count]);
-        self.arrive(kind, base, out, None)
+        self.space.sum(out, base, &self.terms);
+        Point(out)
     }
 
-    fn arrive(&mut self, kind: MoveKind, from: Point, to: Slot, step: Option<f64>) -> Point {
+    fn draw(&mut self, kind: MoveKind, from: Point, to: Point, step: Option<f64>) -> Point {
         if let Some(anatomy) = &mut self.anatomy {
-            anatomy.record(kind, self.space.corner(from.0), self.space.corner(to), step);
+            anatomy.record(kind, self.space.corner(from.0), self.space.corner(to.0), step);
         }
-        Point(to)
+        to
+    }
+
+    /// A sum that starts at `from`. It is drawn unless it is a point that there already was.
+    pub fn sum_from(
+        &mut self,
+        (kind, from, step): (MoveKind, Point, Option<f64>),
+        terms: impl IntoIterator<Item = (f64, Point, Option<Point>)>,
+    ) -> Point {
+        let before = self.taken.len();
+        let to = self.sum(terms);
+        if self.taken.len() > before { self.draw(kind, from, to, step) } else { to }
+    }
+
+    fn displace(&mut self, kind: MoveKind, base: Point, terms: &[(f64, Point, Point)]) -> Point {
+        let differences = terms.iter().map(|&(weight, a, b)| (weight, a, Some(b)));
+        self.sum_from((kind, base, None), [(1.0, base, None)].into_iter().chain(differences))
     }
 }

@@ -9,9 +9,12 @@ mod arithmetic;
 use web_time::Instant;
 
 use super::anatomy::{Anatomy, Move};
-use super::backtracking::Inspection;
-use super::space::{Slot, Space};
+use super::inspection::Inspection;
+use super::space::{Slot, Space, Term};
 use crate::problem::Metric;
+
+/// The most terms in one sum of vectors.
+pub const MOST_TERMS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Point(Slot);
@@ -37,6 +40,16 @@ impl Tally {
 pub struct Mark {
     points: usize,
     moves: usize,
+    values: usize,
+}
+
+/// What is known of `f` at a point.
+#[derive(Clone, Copy, PartialEq)]
+enum Smooth {
+    Unknown,
+    /// It was needed within a difference, and never by itself.
+    Counted,
+    Known(f64),
 }
 
 pub struct Context {
@@ -46,6 +59,12 @@ pub struct Context {
     history: Vec<Slot>,
     /// For each slot, the slot that holds `F` of it.
     gradient: Vec<Option<Slot>>,
+    /// For each slot, `f` of it.
+    smooth: Vec<Smooth>,
+    /// The slots at which this iteration has first needed `f`, in order.
+    valued: Vec<Slot>,
+    /// Room for the terms of one sum.
+    terms: Vec<Term>,
     free: Vec<Slot>,
     /// The slots taken during this iteration, in order.
     taken: Vec<Slot>,
@@ -74,6 +93,9 @@ impl Context {
             lipschitz: lipschitz.unwrap_or(f64::NAN),
             history: vec![0; memory],
             gradient: vec![None; vectors],
+            smooth: vec![Smooth::Unknown; vectors],
+            valued: Vec::with_capacity(vectors),
+            terms: Vec::with_capacity(MOST_TERMS),
             free,
             taken: Vec::with_capacity(vectors),
             kept: Vec::with_capacity(vectors),
@@ -107,7 +129,9 @@ impl Context {
 
     /// Lets `point`, and `F` of it, last through the next iteration too.
     pub fn keep(&mut self, point: Point) -> Point {
-        self.kept.push(point.0);
+        if !self.kept.contains(&point.0) {
+            self.kept.push(point.0);
+        }
         point
     }
 
@@ -133,26 +157,30 @@ impl Context {
     }
 
     pub fn norm(&self, x: Point) -> f64 {
-        self.space.norm(x.0)
+        self.dot(x, x).sqrt()
     }
 
     fn take(&mut self) -> Slot {
         // A degenerate iteration can leave one more gradient behind than the method's entry allows for.
         let slot = self.free.pop().unwrap_or_else(|| {
             self.gradient.push(None);
+            self.smooth.push(Smooth::Unknown);
             self.space.grow(self.gradient.len());
             self.gradient.len() - 1
         });
         self.taken.push(slot);
+        self.smooth[slot] = Smooth::Unknown;
         slot
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { points: self.taken.len(), moves: self.anatomy.as_ref().map_or(0, Anatomy::len) }
+        let moves = self.anatomy.as_ref().map_or(0, Anatomy::len);
+        Mark { points: self.taken.len(), moves, values: self.valued.len() }
     }
 
     /// Gives back every point made since `mark`.
     pub(super) fn reject(&mut self, mark: Mark) {
+        self.valued.drain(mark.values..).for_each(|slot| self.smooth[slot] = Smooth::Unknown);
         for slot in self.taken.drain(mark.points..).rev() {
             self.gradient[slot] = None;
             self.gradient.iter_mut().filter(|link| **link == Some(slot)).for_each(|link| *link = None);
@@ -165,7 +193,7 @@ impl Context {
 
     /// Forgets the unfinished iteration, and what it cost.
     pub fn discard(&mut self) {
-        self.reject(Mark { points: 0, moves: 0 });
+        self.reject(Mark { points: 0, moves: 0, values: 0 });
         self.kept.clear();
         self.tally = self.committed;
         self.at_fixed_point = false;
@@ -189,6 +217,7 @@ impl Context {
         };
         self.free.extend((0..self.gradient.len()).rev().filter(|slot| !lasts(slot)));
         self.taken.clear();
+        self.valued.clear();
         self.kept.clear();
         self.iteration += 1;
         self.committed = self.tally;
@@ -204,20 +233,25 @@ impl Context {
     /// is not counted.
     pub fn residual(&mut self, step: f64) -> f64 {
         let ordinary = if self.lipschitz > 0.0 { self.lipschitz.recip() } else { 1.0 };
-        let moved = self.forward_backward(step.max(ordinary), self.x());
+        let moved =
+            self.forward_backward(if step.is_finite() { step.max(ordinary) } else { ordinary }, self.x());
         let residual = self.distance(moved, self.x());
         self.discard();
         residual
     }
 
+    pub fn epsilon(&self) -> f64 {
+        self.space.epsilon()
+    }
+
     /// The size of one rounding of the iterate.
     pub fn rounding(&self) -> f64 {
-        self.space.epsilon() * self.norm(self.x()).max(1e-12)
+        self.epsilon() * self.norm(self.x()).max(1e-12)
     }
 
     /// A metric at the point of the domain that is nearest to the iterate.
     pub fn measure_inside(&mut self, metric: Metric) -> Option<f64> {
-        let inside = self.project(self.x());
+        let inside = self.projection(self.x());
         let value = self.space.measure(metric, inside.0);
         self.discard();
         value

@@ -3,21 +3,27 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state alpha = alpha1
+state rho = 1  # the ratio of the last two steps
+
+s = x - prev(x)
+d = F(x) - F(prev(x))
+c = ((alpha*norm(d))^2 - alpha*dot(d, s))/norm(s)^2
+next rho = if norm(s) > 0 then min(sqrt(1 + rho), 0.5/sqrt(max(c, 0))) else rho
+next alpha = if norm(s) > 0 then min(alpha*rho⁺, 1e12) else alpha
+next x = T(alpha⁺, x)
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "adapgm",
-        name: "adaPGM",
+        name: "adaPGM".into(),
         summary: "Reads the step size off the last two gradients: no L and no trials.",
         citation: "P. Latafat, A. Themelis, L. Stella and P. Patrinos, Adaptive proximal algorithms for convex \
             optimization under local Lipschitz continuity of the gradient (2024)",
         parameters: vec![alpha1()],
-        pseudocode: vec![
-            r"s = x - x^-,\quad d = Fx - Fx^-",
-            r"\ell = \langle d, s\rangle / \|s\|^2,\quad c = \|d\|^2 / \langle d, s\rangle",
-            r"\alpha^+ = \alpha \min\left(\sqrt{1 + \alpha/\alpha^-},\ \frac{1}{2\sqrt{\max(0, \alpha\ell(\alpha c - 1))}}\right)",
-            STEP_FROM_X,
-            ACCEPT_P,
-        ],
+        iteration: ITERATION,
         theory: Theory::SMOOTH,
         ..MethodEntry::plain(3, |settings| {
             Box::new(Adaptive { alpha: settings.number("alpha1"), growth: 1.0 })

@@ -5,12 +5,19 @@
 
 use super::*;
 
-pub const UNTIL: &str = r"\text{until } \alpha\,((1 - [[mu]])\|Fq - Fp\| + [[mu]]\|Fp - Fx\|) \le [[delta]]\,(\|q - p\| + \|p - x\|)";
+const ITERATION: &str = "
+search alpha from sigma by theta
+    p = T(alpha, x)
+    q = T(alpha, p)
+until alpha*((1 - mu)*norm(F(q) - F(p)) + mu*norm(F(p) - F(x)))
+    <= delta*(norm(q - p) + norm(p - x))
+next x = q
+";
 
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "dfb-ls3",
-        name: "DFB-LS3",
+        name: "DFB-LS3".into(),
         summary: "Two steps under one linesearch, which tests a mean of them.",
         citation: IDFB_PAPER,
         parameters: vec![
@@ -28,11 +35,7 @@ pub fn entry() -> MethodEntry {
                 Domain::Open(0.0, settings.number("mu") / 4.0)
             }),
         ],
-        pseudocode: vec![BACKTRACK, TRIAL_AT_X, SECOND_TRIAL, UNTIL, "x^+ = q"],
-        linesearch: Some([
-            r"\alpha\,((1 - \mu)\|Fq - Fp\| + \mu\|Fp - Fx\|)",
-            r"\delta\,(\|q - p\| + \|p - x\|)",
-        ]),
+        iteration: ITERATION,
         theory: Theory::SMOOTH,
         ..MethodEntry::plain(5, |settings| Box::new(WeightedSearch::new(settings)))
     }

@@ -5,10 +5,20 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L
+M = max(max(abs(weights[k]), abs(gradient_weights[k])) for k in weights, gradient_weights)
+s = min(1, cap/(n^2*M*sum(norm(Delta(k)) for k in weights, gradient_weights)))
+y = x + s*sum(weights[k]*Delta(k) for k in weights)
+z = x + s*sum(gradient_weights[k]*Delta(k) for k in gradient_weights)
+p = T(alpha, z)
+next x = y + relaxation*(p - y)
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "dhlcr",
-        name: "DHLCR",
+        name: "DHLCR".into(),
         summary: "A relaxed step with two multi-step extrapolations.",
         citation: RECONSTRUCTED,
         reconstruction: true,
@@ -28,14 +38,7 @@ pub fn entry() -> MethodEntry {
                 .within(Domain::POSITIVE),
         ],
         conditions: vec![Condition::RECONSTRUCTED],
-        pseudocode: vec![
-            FIXED_STEP,
-            r"s = \min(1,\ [[cap]] / (n^2 M \textstyle\sum_k \|\Delta_k\|))",
-            r"y = x + s \textstyle\sum_k w_k\,\Delta_k",
-            r"z = x + s \textstyle\sum_k v_k\,\Delta_k",
-            STEP_FROM_Z,
-            r"x^+ = y + [[relaxation]]\,(p - y)",
-        ],
+        iteration: ITERATION,
         theory: Theory::MONOTONE,
         ..MethodEntry::plain(5, |settings| {
             Box::new(Dhlcr {

@@ -2,10 +2,15 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L*(if ramp then n/(n + 1) else 1)
+next x = prox(alpha, x - alpha*F(x))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fb",
-        name: "FB",
+        name: "FB".into(),
         summary: "A gradient step, then the prox. No inertia and no linesearch.",
         citation: "P. L. Lions and B. Mercier, Splitting algorithms for the sum of two nonlinear operators (1979)",
         needs: vec![Need::Lipschitz],
@@ -18,7 +23,7 @@ pub fn entry() -> MethodEntry {
             ),
         ],
         conditions: vec![Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0))],
-        pseudocode: vec![FIXED_STEP, STEP_FROM_X, ACCEPT_P],
+        iteration: ITERATION,
         ..MethodEntry::plain(2, |settings| {
             Box::new(ForwardBackward { step: settings.number("step"), ramp: settings.flag("ramp") })
         })

@@ -3,16 +3,22 @@
 
 use super::*;
 
+const ITERATION: &str = "
+search alpha from sigma by theta
+    p = T(alpha, x)
+until alpha*norm(F(p) - F(x)) <= delta*norm(p - x)
+next x = p
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fb-ls",
-        name: "FB-LS",
+        name: "FB-LS".into(),
         summary: "Finds each step size by trial, so it needs no L. No inertia.",
         citation: CRUZ_NGHIA,
         parameters: vec![delta(0.4), sigma(), theta()],
         conditions: vec![Condition::within("delta", "δ < ½", |_| Domain::Open(0.0, 0.5))],
-        pseudocode: vec![BACKTRACK, TRIAL_AT_X, UNTIL_AT_X, ACCEPT_P],
-        linesearch: Some(TEST_AT_X),
+        iteration: ITERATION,
         theory: Theory::SMOOTH,
         ..MethodEntry::plain(3, |settings| {
             Box::new(Searching { search: Backtracking::new(settings), delta: settings.number("delta") })

@@ -2,16 +2,22 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L
+p = T(alpha, x)
+next x = p - alpha*(F(p) - F(x))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fbfs",
-        name: "FBFS",
+        name: "FBFS".into(),
         summary: "Corrects each step with a second forward step, so F need not be a gradient.",
         citation: TSENG,
         needs: vec![Need::Lipschitz],
         parameters: vec![step(0.9)],
         conditions: vec![Condition::within("step", "0 < αL < 1", |_| Domain::Open(0.0, 1.0))],
-        pseudocode: vec![FIXED_STEP, STEP_FROM_X, r"x^+ = p - [[alpha]]\,(Fp - Fx)"],
+        iteration: ITERATION,
         theory: Theory::LIPSCHITZ_MONOTONE,
         ..MethodEntry::plain(4, |settings| Box::new(Tseng { step: settings.number("step") }))
     }

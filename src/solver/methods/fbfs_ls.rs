@@ -3,16 +3,22 @@
 
 use super::*;
 
+const ITERATION: &str = "
+search alpha from sigma by theta
+    p = T(alpha, x)
+until alpha*norm(F(p) - F(x)) <= delta*norm(p - x)
+next x = p - alpha*(F(p) - F(x))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fbfs-ls",
-        name: "FBFS-LS",
+        name: "FBFS-LS".into(),
         summary: "Tseng's correction with a linesearch. It needs neither a gradient nor L.",
         citation: TSENG,
         parameters: vec![delta(0.9), sigma(), theta()],
         conditions: vec![Condition::within("delta", "δ < 1", |_| Domain::Open(0.0, 1.0))],
-        pseudocode: vec![BACKTRACK, TRIAL_AT_X, UNTIL_AT_X, r"x^+ = p - [[alpha]]\,(Fp - Fx)"],
-        linesearch: Some(TEST_AT_X),
+        iteration: ITERATION,
         theory: Theory::MONOTONE,
         ..MethodEntry::plain(4, |settings| {
             Box::new(SearchingTseng { search: Backtracking::new(settings), delta: settings.number("delta") })

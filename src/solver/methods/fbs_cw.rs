@@ -2,10 +2,16 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L
+p = T(alpha, x)
+next x = x + relaxation*(p - x)
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fbs-cw",
-        name: "FBS-CW",
+        name: "FBS-CW".into(),
         summary: "Goes only part of the way to the forward–backward point.",
         citation: "P. L. Combettes and V. R. Wajs, Signal recovery by proximal forward–backward splitting (2005)",
         needs: vec![Need::Lipschitz],
@@ -14,7 +20,7 @@ pub fn entry() -> MethodEntry {
             Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0)),
             Condition::within("relaxation", "0 < γ ≤ 1", |_| Domain::Above(0.0, 1.0)),
         ],
-        pseudocode: vec![FIXED_STEP, STEP_FROM_X, r"x^+ = x + [[relaxation]]\,(p - x)"],
+        iteration: ITERATION,
         ..MethodEntry::plain(3, |settings| {
             Box::new(Relaxed { step: settings.number("step"), relaxation: settings.number("relaxation") })
         })

@@ -2,10 +2,16 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L
+z = x + inertia*(x - prev(x))
+next x = prox(alpha, z - alpha*F(z))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fista",
-        name: "FISTA",
+        name: "FISTA".into(),
         summary: "Steps from a point further along its last move. Inertia, and no linesearch.",
         citation: BECK_TEBOULLE,
         inertial: true,
@@ -15,7 +21,7 @@ pub fn entry() -> MethodEntry {
             Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0)),
             Condition::FISTA_INERTIA,
         ],
-        pseudocode: vec![FIXED_STEP, EXTRAPOLATE, STEP_FROM_Z, ACCEPT_P],
+        iteration: ITERATION,
         ..MethodEntry::plain(3, |settings| {
             Box::new(Fista { step: settings.number("step"), inertia: settings.sequence("inertia") })
         })

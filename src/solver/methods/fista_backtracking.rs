@@ -4,24 +4,28 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state s = sigma
+
+z = x + inertia(n - 1)*(x - prev(x))
+search alpha from s by theta
+    p = T(alpha, z)
+until 2*alpha*(f(p) - f(z) - dot(p - z, F(z))) <= norm(p - z)^2
+next x = p
+next s = if warm_start then alpha else sigma
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fista-backtracking",
-        name: "FISTA-backtracking",
+        name: "FISTA-backtracking".into(),
         summary: "FISTA with a linesearch on values of f, which cost half a gradient.",
         citation: BECK_TEBOULLE,
         inertial: true,
         needs: vec![Need::Value],
         parameters: vec![sigma(), theta(), inertia(Schedule::FISTA), warm_start()],
         conditions: vec![Condition::FISTA_INERTIA, Condition::steps_never_grow(|_| 1.0)],
-        pseudocode: vec![
-            EXTRAPOLATE,
-            BACKTRACK,
-            TRIAL_AT_Z,
-            r"\text{until } f(p) \le f(z) + \langle p - z, Fz\rangle + \|p - z\|^2/(2\alpha)",
-            ACCEPT_P,
-        ],
-        linesearch: Some([r"2\alpha\,(f(p) - f(z) - \langle p - z, Fz\rangle)", r"\|p - z\|^2"]),
+        iteration: ITERATION,
         ..MethodEntry::plain(4, |settings| {
             Box::new(FistaBacktracking {
                 search: Backtracking::new(settings),

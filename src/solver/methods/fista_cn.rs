@@ -3,10 +3,21 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state s = sigma
+
+z = P(x + inertia*(x - prev(x)))
+search alpha from s by theta
+    p = T(alpha, z)
+until alpha*norm(F(p) - F(z)) <= delta*norm(p - z)
+next x = p
+next s = if warm_start then alpha else sigma
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fista-cn",
-        name: "FISTA-CN",
+        name: "FISTA-CN".into(),
         summary: "FISTA whose step size comes from a linesearch.",
         citation: CRUZ_NGHIA,
         inertial: true,
@@ -16,8 +27,7 @@ pub fn entry() -> MethodEntry {
             Condition::FISTA_INERTIA,
             Condition::steps_never_grow(|settings| settings.number("delta")),
         ],
-        pseudocode: vec![r"z = P(x + [[theta_n]]\,(x - x^-))", BACKTRACK, TRIAL_AT_Z, UNTIL_AT_Z, ACCEPT_P],
-        linesearch: Some(TEST_AT_Z),
+        iteration: ITERATION,
         theory: Theory::SMOOTH,
         ..MethodEntry::plain(5, |settings| {
             Box::new(FistaCn {

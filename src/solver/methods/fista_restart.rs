@@ -2,10 +2,20 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state k = 1  # counts from the last restart
+
+alpha = step/L
+z = x + inertia(k)*(x - prev(x))
+p = T(alpha, z)
+next x = p
+next k = if dot(z - p, p - x) > 0 then 1 else k + 1
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "fista-restart",
-        name: "FISTA-restart",
+        name: "FISTA-restart".into(),
         summary: "FISTA that drops its inertia whenever that carries it uphill.",
         citation: "B. O'Donoghue and E. Candès, Adaptive restart for accelerated gradient schemes (2015)",
         inertial: true,
@@ -16,13 +26,7 @@ pub fn entry() -> MethodEntry {
             Condition::INERTIA_BELOW_ONE,
             Condition::no_theorem("its paper gives the restart as a heuristic"),
         ],
-        pseudocode: vec![
-            FIXED_STEP,
-            EXTRAPOLATE,
-            STEP_FROM_Z,
-            ACCEPT_P,
-            r"\text{if } \langle z - p, p - x\rangle > 0 \text{, restart the schedule}",
-        ],
+        iteration: ITERATION,
         ..MethodEntry::plain(3, |settings| {
             Box::new(Restarting {
                 step: settings.number("step"),

@@ -3,10 +3,24 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state theta = 1
+state s = step
+state d = 0  # becomes the length of the first move
+
+alpha = s/L
+z = x + theta*(x - prev(x))
+p = T(alpha, z)
+next x = p
+next theta = if dot(z - p, p - x) >= 0 then 0 else 1
+next d = if n == 1 then norm(p - x) else d
+next s = if norm(p - x) > d⁺ and s > 1 then max(0.96*s, 1) else s
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "greedy-fista",
-        name: "Greedy FISTA",
+        name: "Greedy FISTA".into(),
         summary: "Full inertia and a long step, kept in check by restarts.",
         citation: "J. Liang, T. Luo and C.-B. Schönlieb, Improving “fast iterative shrinkage-thresholding \
             algorithm”: faster, smarter and greedier (2022)",
@@ -17,13 +31,7 @@ pub fn entry() -> MethodEntry {
             Condition::within("step", "0 < αL < 2", |_| Domain::Open(0.0, 2.0)),
             Condition::no_theorem("we know of no proof that it converges"),
         ],
-        pseudocode: vec![
-            EXTRAPOLATE,
-            STEP_FROM_Z,
-            ACCEPT_P,
-            r"\theta_{n+1} = 0 \text{ if } \langle z - p, p - x\rangle \ge 0 \text{, else } 1",
-            r"\text{if } \|p - x\| \text{ exceeds the first move, } \alpha^+ = \max(0.96 \cdot [[alpha]],\ 1/L)",
-        ],
+        iteration: ITERATION,
         ..MethodEntry::plain(3, |settings| {
             Box::new(Greedy { step: settings.number("step"), inertia: 1.0, first_move: None })
         })

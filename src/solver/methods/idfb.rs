@@ -1,20 +1,28 @@
 //! IDFB (the paper's Method 5): a step of `dfb-ls3` from `x` gives `q`, and `x⁺ = P(q + θₙ(q − q⁻))`.
 
-use super::dfb_ls3::{UNTIL, WeightedSearch};
+use super::dfb_ls3::WeightedSearch;
 use super::*;
+
+const ITERATION: &str = "
+search alpha from sigma by theta
+    p = T(alpha, x)
+    q = T(alpha, p)
+until alpha*((1 - mu)*norm(F(q) - F(p)) + mu*norm(F(p) - F(x)))
+    <= delta*(norm(q - p) + norm(p - x))
+next x = P(q + inertia*(q - prev(q)))
+";
 
 pub fn entry() -> MethodEntry {
     let base = dfb_ls3::entry();
     MethodEntry {
         id: "idfb",
-        name: "IDFB",
+        name: "IDFB".into(),
         summary: "Two steps under one linesearch, then inertia.",
         citation: IDFB_PAPER,
         inertial: true,
         parameters: [base.parameters, vec![inertia(Schedule::summable(Schedule::Ratio))]].concat(),
         conditions: [base.conditions, vec![Condition::SUMMABLE_INERTIA]].concat(),
-        pseudocode: vec![BACKTRACK, TRIAL_AT_X, SECOND_TRIAL, UNTIL, r"x^+ = P(q + [[theta_n]]\,(q - q^-))"],
-        linesearch: base.linesearch,
+        iteration: ITERATION,
         theory: Theory::SMOOTH,
         ..MethodEntry::plain(8, |settings| {
             Box::new(Idfb {

@@ -4,10 +4,19 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state alpha = alpha1
+
+z = x + inertia*(x - prev(x))
+p = T(alpha, z)
+next x = p
+next alpha = min(alpha, delta*norm(z - p)/norm(F(z) - F(p)))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "ifbas",
-        name: "IFBAS",
+        name: "IFBAS".into(),
         summary: "Inertia, with a step size that adapts without trials.",
         citation: "K. Kankam and P. Cholamjiak, Inertial proximal gradient method using adaptive step-size \
             for convex minimization problems",
@@ -23,12 +32,7 @@ pub fn entry() -> MethodEntry {
             }),
             Condition::SUMMABLE_INERTIA,
         ],
-        pseudocode: vec![
-            EXTRAPOLATE,
-            STEP_FROM_Z,
-            ACCEPT_P,
-            r"\alpha^+ = \min([[alpha]],\ [[delta]]\,\|z - p\| / \|Fz - Fp\|)",
-        ],
+        iteration: ITERATION,
         ..MethodEntry::plain(5, |settings| {
             Box::new(Ifbas {
                 alpha: settings.number("alpha1"),

@@ -5,10 +5,22 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state mu = mu1
+
+z = x + inertia*(x - prev(x))
+search alpha from sigma by theta
+    p = T(alpha, z)
+until alpha*norm(F(p) - F(z)) <= delta*norm(p - z)
+r = T(mu, p)
+next x = r + mu*(F(p) - F(r))
+next mu = min(mu, rho*norm(p - r)/norm(F(p) - F(r)))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "imfbs",
-        name: "IMFBS",
+        name: "IMFBS".into(),
         summary: "Inertia, a step found by linesearch, then a corrected step whose size adapts.",
         citation: IMFBS_PAPER,
         inertial: true,
@@ -25,16 +37,7 @@ pub fn entry() -> MethodEntry {
             Condition::within("rho", "ρ < 1", |_| Domain::Open(0.0, 1.0)),
             Condition::SUMMABLE_INERTIA,
         ],
-        pseudocode: vec![
-            EXTRAPOLATE,
-            BACKTRACK,
-            TRIAL_AT_Z,
-            UNTIL_AT_Z,
-            r"r = \operatorname{prox}_{\mu g}(p - [[mu_n]]\,Fp)",
-            r"x^+ = r + [[mu_n]]\,(Fp - Fr)",
-            r"\mu^+ = \min([[mu_n]],\ [[rho]]\,\|p - r\| / \|Fp - Fr\|)",
-        ],
-        linesearch: Some(TEST_AT_Z),
+        iteration: ITERATION,
         ..MethodEntry::plain(7, |settings| {
             Box::new(Imfbs {
                 search: Backtracking::new(settings),

@@ -5,10 +5,19 @@ use super::*;
 
 const FADING: Schedule = Schedule::Power { exponent: 2.0, scale: 5.0, shift: 1.0 };
 
+const ITERATION: &str = "
+state alpha = alpha1
+
+z = x + sum(inertias[k]*Delta(k) for k in inertias)
+p = T(alpha, z)
+next x = p - alpha*(F(p) - F(z))
+next alpha = min(alpha + growth, mu*norm(z - p)/norm(F(z) - F(p)))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "mifbf",
-        name: "MIFBF",
+        name: "MIFBF".into(),
         summary: "Inertia from several past moves, Tseng's correction, and a step size that can grow again.",
         citation: MIFBF_PAPER,
         inertial: true,
@@ -31,12 +40,7 @@ pub fn entry() -> MethodEntry {
             Condition::summable("inertias", "every Σθₖₙ < ∞"),
             Condition::summable("growth", "Σβₙ < ∞"),
         ],
-        pseudocode: vec![
-            r"z = x + \textstyle\sum_k \theta_{k,n}\,\Delta_k",
-            STEP_FROM_Z,
-            r"x^+ = p - [[alpha]]\,(Fp - Fz)",
-            r"\alpha^+ = \min([[alpha]] + \beta_n,\ [[mu]]\,\|z - p\| / \|Fz - Fp\|)",
-        ],
+        iteration: ITERATION,
         theory: Theory::LIPSCHITZ_MONOTONE,
         ..MethodEntry::plain(5, |settings| {
             Box::new(Mifbf {

@@ -1,15 +1,17 @@
-//! One file for each method: its formula, its catalogue entry and its step.
+//! One file for each method: its text, its catalogue entry and its step. A test holds the text and the step to
+//! the same iterates.
 //!
 //! `T_α(x)` is `prox_{αg}(x − αFx)`, `P` projects onto the domain of `g`, `x⁻` is the iterate before `x`, and
 //! `Δ₁ = x − x⁻`, `Δ₂`, … are the last moves, newest first.
 
 // The methods' files take all of these through `use super::*`.
-use super::backtracking::{Backtracking, Trial};
-use super::catalogue::{MethodEntry, Need, Theory};
+use super::backtracking::Backtracking;
 use super::condition::Condition;
 use super::context::{Context, Point};
+use super::entry::{MethodEntry, Theory};
+use super::inspection::Trial;
+use super::method::{Halt, Method, Need, Step};
 use super::vocabulary::*;
-use super::{Halt, Method, Step};
 use crate::parameter::schedule::{Schedule, Sequence};
 use crate::parameter::{Acts, Domain, LARGEST, Parameter, Setting, Settings};
 

@@ -5,10 +5,18 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L
+z = x + inertia*(x - prev(x))
+p = T(alpha, z)
+y = z + alpha*(p - z)
+next x = T(alpha, y)
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "naga",
-        name: "NAGA",
+        name: "NAGA".into(),
         summary: "Inertia, then two forward–backward steps.",
         citation: "M. Verma and K. K. Shukla, A new accelerated proximal gradient technique for regularized \
             multitask learning framework (2017)",
@@ -20,13 +28,7 @@ pub fn entry() -> MethodEntry {
             Condition::STEP_BELOW_ONE,
             Condition::INERTIA_THAT_FADES,
         ],
-        pseudocode: vec![
-            FIXED_STEP,
-            EXTRAPOLATE,
-            STEP_FROM_Z,
-            r"y = z + [[alpha]]\,(p - z)",
-            r"x^+ = \operatorname{prox}_{\alpha g}(y - [[alpha]]\,Fy)",
-        ],
+        iteration: ITERATION,
         ..MethodEntry::plain(6, |settings| {
             Box::new(Naga { step: settings.number("step"), inertia: settings.sequence("inertia") })
         })

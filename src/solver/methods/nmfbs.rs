@@ -4,10 +4,21 @@
 
 use super::*;
 
+const ITERATION: &str = "
+z = x + inertia*(x - prev(x))
+search alpha from sigma by theta
+    p = T(alpha, z)
+    y = p + alpha*(F(z) - F(p))
+    r = T(alpha, y)
+until alpha*sqrt(norm(F(z) - F(p))^2 + norm(F(y) - F(r))^2)
+    <= delta*sqrt(norm(z - p)^2 + norm(y - r)^2)
+next x = r + alpha*(F(y) - F(r))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "nmfbs",
-        name: "NMFBS",
+        name: "NMFBS".into(),
         summary: "Inertia, then two corrected steps under one linesearch.",
         citation: "K. Kankam, W. Cholamjiak and P. Cholamjiak, Convergence analysis of a modified \
             forward-backward splitting algorithm for minimization and application to image recovery (2022)",
@@ -17,19 +28,7 @@ pub fn entry() -> MethodEntry {
             Condition::within("delta", "δ < 1", |_| Domain::Open(0.0, 1.0)),
             Condition::SUMMABLE_INERTIA,
         ],
-        pseudocode: vec![
-            EXTRAPOLATE,
-            BACKTRACK,
-            TRIAL_AT_Z,
-            r"\quad y = p + \alpha\,(Fz - Fp)",
-            r"\quad r = \operatorname{prox}_{\alpha g}(y - \alpha Fy)",
-            r"\text{until } \alpha^2 (\|Fz - Fp\|^2 + \|Fy - Fr\|^2) \le [[delta]]^2 (\|z - p\|^2 + \|y - r\|^2)",
-            r"x^+ = r + [[alpha]]\,(Fy - Fr)",
-        ],
-        linesearch: Some([
-            r"\alpha \sqrt{\|Fz - Fp\|^2 + \|Fy - Fr\|^2}",
-            r"\delta \sqrt{\|z - p\|^2 + \|y - r\|^2}",
-        ]),
+        iteration: ITERATION,
         theory: Theory::SMOOTH,
         ..MethodEntry::plain(9, |settings| {
             Box::new(Nmfbs {

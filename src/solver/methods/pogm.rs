@@ -3,10 +3,27 @@
 
 use super::*;
 
+const ITERATION: &str = "
+state t = 1
+state zeta = 1
+state u = x
+state z = x
+
+alpha = step/L
+next t = (1 + sqrt(1 + 4*t^2))/2
+beta = (t - 1)/t⁺
+eta = t/t⁺
+next u = x - alpha*F(x)
+next z = u⁺ + beta*(u⁺ - u) + eta*(u⁺ - x) - beta*alpha/zeta*(x - z)
+next zeta = alpha*(1 + beta + eta)
+next x = prox(zeta⁺, z⁺)
+report step = alpha
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "pogm",
-        name: "POGM",
+        name: "POGM".into(),
         summary: "Two kinds of inertia, tuned to halve FISTA's worst-case error.",
         citation: "A. B. Taylor, J. M. Hendrickx and F. Glineur, Exact worst-case performance of first-order \
             methods for composite convex optimization (2017); in the form of D. Kim and J. A. Fessler (2018)",
@@ -17,13 +34,7 @@ pub fn entry() -> MethodEntry {
             Condition::within("step", "αL ≤ 1", |_| Domain::Above(0.0, 1.0)),
             Condition::no_theorem("its bound was found numerically, for a run of fixed length"),
         ],
-        pseudocode: vec![
-            r"t^+ = (1 + \sqrt{1 + 4t^2})/2,\quad \beta = (t - 1)/t^+,\quad \eta = t/t^+",
-            r"u^+ = x - [[alpha]]\,Fx",
-            r"z^+ = u^+ + \beta\,(u^+ - u) + \eta\,(u^+ - x) - (\beta\alpha/\zeta)(x - z)",
-            r"\zeta^+ = [[alpha]]\,(1 + \beta + \eta)",
-            r"x^+ = \operatorname{prox}_{\zeta^+ g}(z^+)",
-        ],
+        iteration: ITERATION,
         ..MethodEntry::plain(6, |settings| {
             Box::new(Pogm { step: settings.number("step"), t: 1.0, zeta: 1.0, last: None })
         })

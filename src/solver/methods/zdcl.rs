@@ -3,13 +3,18 @@
 
 use super::*;
 
-pub const DIRECTION: &str = r"d = (z - p) - [[alpha]]\,(Fz - Fp)";
-pub const CONTRACT: &str = r"x^+ = z - [[relaxation]]\,\frac{\langle z - p, d\rangle}{\|d\|^2}\,d";
+const ITERATION: &str = "
+alpha = step/L
+z = x + sum(weights[k]*Delta(k) for k in weights)
+p = T(alpha, z)
+d = (z - p) - alpha*(F(z) - F(p))
+next x = if norm(d) > 0 then z - relaxation*dot(z - p, d)/norm(d)^2*d else z
+";
 
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "zdcl",
-        name: "ZDCL",
+        name: "ZDCL".into(),
         summary: "Multi-step inertia, then a relaxed projection along Tseng's direction.",
         citation: RECONSTRUCTED,
         reconstruction: true,
@@ -17,7 +22,7 @@ pub fn entry() -> MethodEntry {
         needs: vec![Need::Lipschitz],
         parameters: vec![step(0.9), relaxation(1.5), weights(&[0.1, 0.6, 0.2])],
         conditions: vec![Condition::RECONSTRUCTED],
-        pseudocode: vec![FIXED_STEP, EXTRAPOLATE_BY_WEIGHTS, STEP_FROM_Z, DIRECTION, CONTRACT],
+        iteration: ITERATION,
         theory: Theory::MONOTONE,
         ..MethodEntry::plain(6, |settings| {
             Box::new(Zdcl {

@@ -2,10 +2,17 @@
 
 use super::*;
 
+const ITERATION: &str = "
+alpha = step/L
+z = x + sum(weights[k]*Delta(k) for k in weights)
+p = T(alpha, z)
+next x = p + alpha*(F(z) - F(p))
+";
+
 pub fn entry() -> MethodEntry {
     MethodEntry {
         id: "zzt",
-        name: "ZZT",
+        name: "ZZT".into(),
         summary: "Tseng's method with multi-step inertia.",
         citation: RECONSTRUCTED,
         reconstruction: true,
@@ -13,7 +20,7 @@ pub fn entry() -> MethodEntry {
         needs: vec![Need::Lipschitz],
         parameters: vec![step(0.1), weights(&[0.1, 0.6, 0.2])],
         conditions: vec![Condition::RECONSTRUCTED],
-        pseudocode: vec![FIXED_STEP, EXTRAPOLATE_BY_WEIGHTS, STEP_FROM_Z, r"x^+ = p + [[alpha]]\,(Fz - Fp)"],
+        iteration: ITERATION,
         theory: Theory::MONOTONE,
         ..MethodEntry::plain(5, |settings| {
             Box::new(Zzt { step: settings.number("step"), weights: settings.weights("weights") })

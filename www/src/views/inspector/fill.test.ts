@@ -1,17 +1,25 @@
 import temml from "temml";
 import { expect, test } from "vitest";
 import "../../../../tests/lessons/measure.ts";
-import { catalogue, normalize } from "../../engine/core.ts";
+import { catalogue, checkScript, normalize, scriptLibrary } from "../../engine/core.ts";
 import { fill, texNumber } from "./fill.ts";
 
 const SAMPLE = { step: 2.5e-7, inertia: -0.5, second_step: 0.25 };
 
-test.each(catalogue().methods)("the pseudocode of $id typesets, with no blank left", (method) => {
-  const [solver] = normalize({
-    version: 1,
-    problem: { kind: "plane" },
-    solvers: [{ method: method.id }],
-  }).solvers;
+const { template, examples } = scriptLibrary();
+const ODD = `param alpha = 2; param constructor = 1; schedule beta_1 = [fista]; state t_old_2 = 1e-7
+a_b = floor(|alpha|)^-constructor*log10(prev(t_old_2, 2)) + sum(beta_1[k] for k in beta_1)^2
+next x = T(a_b, x)`;
+const solvers = [
+  ...catalogue().methods.map(({ id }) => ({ method: id })),
+  ...[template, ODD, ...examples.map(({ source }) => source)].map((source) => ({ method: "script", source })),
+];
+const read = normalize({ problem: { kind: "plane" }, solvers }).solvers;
+
+test.each(read)("the pseudocode of $label typesets, with no blank left", (solver) => {
+  const built = catalogue().methods.find(({ id }) => id === solver.method);
+  const method = built ?? checkScript(solver.source ?? "").entry;
+  if (!method) throw new Error("The text was refused.");
   for (const line of method.pseudocode) {
     const filled = fill(line, method, solver, SAMPLE);
     expect(filled.values.split("\\textcolor").length).toBe(line.split("[[").length);

@@ -1,11 +1,11 @@
 import type { MethodEntry, Sample, Solver } from "../../engine/core.ts";
 import { formatNumber } from "../../ui/format.ts";
 
-/** The quantities that change from one iteration to the next, by their names in the catalogue's pseudocode. */
-const RUNNING: Record<string, { tex: string; field: "step" | "inertia" | "second_step" }> = {
-  alpha: { tex: String.raw`\alpha`, field: "step" },
-  theta_n: { tex: String.raw`\theta_n`, field: "inertia" },
-  mu_n: { tex: String.raw`\mu_n`, field: "second_step" },
+/** The quantities that change from one iteration to the next, by their names in the pseudocode. */
+const RUNNING: Record<string, "step" | "inertia" | "second_step"> = {
+  alpha: "step",
+  theta_n: "inertia",
+  mu_n: "second_step",
 };
 
 export function texNumber(value: number): string {
@@ -20,10 +20,10 @@ export function fill(line: string, method: MethodEntry, solver: Solver, sample: 
     line.replace(/\[\[(\w+)\]\](\^?)/g, (_, name: string, power: string) => {
       const parameter = method.parameters.find((candidate) => candidate.name === name);
       const running = RUNNING[name];
-      const value = parameter ? solver[name] : running && sample?.[running.field];
+      const value = parameter ? (solver.parameters ?? solver)[name] : running && sample?.[running];
       // A fixed step's symbol is αL, and "α = αL/L" would explain nothing.
-      const known = typeof value === "number" && (withValues || name === "step");
-      if (!known) return `{${parameter?.tex ?? running?.tex ?? name}}${power}`;
+      const known = typeof value === "number" && (withValues || parameter?.symbol === "αL");
+      if (!known) return `{${parameter?.tex ?? method.running[name] ?? name}}${power}`;
       const number = texNumber(value);
       const bracketed = value < 0 || (power && number.includes("^")) ? `(${number})` : number;
       // A colour is the one mark that untrusted TeX can carry. The style sheet finds values by it.
