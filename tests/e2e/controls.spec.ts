@@ -7,6 +7,7 @@ import {
   restored,
   SMALL,
   slider,
+  stopPainting,
   type,
 } from "./support/playground.ts";
 import { expect, tabTest as test } from "./support/test.ts";
@@ -129,13 +130,14 @@ test("solvers can be added, duplicated, renamed and removed", async ({ page }) =
 });
 
 test("every method in the catalogue gets its controls and runs", async ({ page }) => {
-  const method = page.getByLabel("Method", { exact: true });
+  const method = page.locator("select[aria-label=Method]");
   const ids = await method
     .locator("option")
     .evaluateAll((all) => all.map((option) => option.getAttribute("value")));
   expect(ids.length).toBeGreaterThanOrEqual(24);
+  await stopPainting(page);
   for (const id of ids) {
-    await method.selectOption(id);
+    await method.selectOption(id, { force: true });
     await expect(page.locator(".results tbody tr").first(), `${id}`).toHaveAttribute(
       "data-status",
       /finished|converged/,

@@ -47,7 +47,7 @@ test.describe("every lesson, on a phone", () => {
           await expect(page.locator(".lesson-outcome > p")).toHaveCount(step.question.outcome.length);
         }
         for (const view of step.views.flatMap((row) => row.split("+"))) {
-          await expect(page.locator(DRAWN[view.split(":")[0]] ?? ".figure").first()).toBeAttached();
+          await expect(page.locator(DRAWN[view.split(":")[0]] ?? ".race-figure").first()).toBeAttached();
         }
         await expect(page.locator("[role=alert], .temml-error, .card-failure")).toHaveCount(0);
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);

@@ -11,6 +11,7 @@ import {
   pretendCores,
   restored,
   SMALL,
+  stopPainting,
 } from "./support/playground.ts";
 import { expect, test } from "./support/test.ts";
 
@@ -85,6 +86,7 @@ test("memory stays flat over 1,000 slider moves", async ({ page, context }) => {
   await pretendCores(page, 2);
   await exposeMemory(context);
   await openFinished(page, { ...SMALL, stop: { iterations: 3 } });
+  await stopPainting(page);
 
   // σ restarts one solver; λ builds a new scene for all. Each move waits for a frame that shows it.
   const move = async (count: number) => {

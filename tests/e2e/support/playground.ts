@@ -70,6 +70,11 @@ export async function shrinkPapers(page: Page): Promise<void> {
   );
 }
 
+/** Spares the layout and the painting, which are most of what an action costs, for a test that only reads the DOM. */
+export function stopPainting(page: Page): Promise<unknown> {
+  return page.evaluate(() => document.body.toggleAttribute("hidden", true));
+}
+
 export function slider(page: Page, symbol: string): Locator {
   return page.getByRole("slider", { name: new RegExp(`^${symbol},`) }).first();
 }
@@ -96,13 +101,16 @@ export function restored(page: Page, index: number): Locator {
 
 /** A canvas's RGBA bytes. */
 export async function pixels(canvas: Locator): Promise<Buffer> {
-  const encoded = await canvas.evaluate((source: HTMLCanvasElement) => {
+  const url = await canvas.evaluate((source: HTMLCanvasElement) => {
     const copy = new OffscreenCanvas(source.width, source.height).getContext("2d");
     copy?.drawImage(source, 0, 0);
-    const bytes = copy?.getImageData(0, 0, source.width, source.height).data ?? [];
-    return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+    const reader = new FileReader();
+    reader.readAsDataURL(new Blob([copy?.getImageData(0, 0, source.width, source.height).data ?? ""]));
+    return new Promise<string>((resolve) =>
+      reader.addEventListener("load", () => resolve(String(reader.result))),
+    );
   });
-  return Buffer.from(encoded, "base64");
+  return Buffer.from(url.slice(url.indexOf(",") + 1), "base64");
 }
 
 /** The PSNR of what is on one canvas against another. */

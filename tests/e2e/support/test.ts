@@ -62,9 +62,10 @@ export const tabTest = test.extend({
     await use(page);
 
     await page.goto(LOBBY);
-    await page.locator(".lesson-index").waitFor();
+    await page.locator(".lesson-index").waitFor({ state: "attached" });
     await page.evaluate(() => {
       document.querySelector<HTMLElement>(".notice button")?.click();
+      document.body.hidden = false;
       sessionStorage.clear();
     });
     await page.mouse.move(0, 0);

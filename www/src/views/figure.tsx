@@ -17,7 +17,7 @@ interface FigureProps {
 /** A race, shown through the chosen views and controls and no others. */
 export function Figure({ race, layout: { rows, controls }, waiting = false }: FigureProps) {
   return (
-    <div class={waiting ? "figure waiting" : "figure"}>
+    <div class={waiting ? "race-figure waiting" : "race-figure"}>
       <Trouble race={race} />
       {rows.map((row, index) => (
         <div key={index} class="figure-row" data-views={row.map(({ name }) => name).join(" ")}>

@@ -54,6 +54,7 @@ export function Chart({ race, metric: id, axis = "iteration", logX = false }: Ch
       solvers,
       logX,
       logY: metric.log,
+      wholeX: axis !== "seconds" && !logX,
       scattered: metric.scattered,
       onHover,
     });

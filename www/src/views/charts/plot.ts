@@ -7,11 +7,16 @@ import { token } from "../../ui/theme.ts";
 import { type Line, logTickLabel, logTicks, type Range } from "./series.ts";
 
 const GHOST_OPACITY = 0.3;
+const WHOLE_STEPS = Array.from({ length: 12 }, (_, power) =>
+  [1, 2, 5].map((each) => each * 10 ** power),
+).flat();
 
 export interface PlotOptions {
   solvers: number;
   logX: boolean;
   logY: boolean;
+  /** Whether the horizontal axis counts, and so has no ticks between whole numbers. */
+  wholeX: boolean;
   scattered?: boolean;
   /** The pointer's place on the horizontal axis, in drawn units, or nothing when it leaves. */
   onHover(x: number | undefined): void;
@@ -34,7 +39,7 @@ export class Plot {
   readonly #colours: string[];
   #data: PlotData = { lines: [], ghosts: [], dots: [], x: [0, 1], y: [0, 1] };
 
-  constructor(box: HTMLElement, { solvers, logX, logY, scattered, onHover }: PlotOptions) {
+  constructor(box: HTMLElement, { solvers, logX, logY, wholeX, scattered, onHover }: PlotOptions) {
     const em = Number.parseFloat(getComputedStyle(box).fontSize);
     this.#colours = Array.from({ length: solvers }, (_, index) => token(solverToken(index)));
     const curves = (width: number, alpha: number): uPlot.Series[] =>
@@ -61,7 +66,12 @@ export class Plot {
       cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
       scales: { x: { time: false, range: () => this.#data.x }, y: { range: () => this.#data.y } },
       axes: [
-        { ...axis(logX, em, 6 * em), size: 2 * em, grid: { show: false } },
+        {
+          ...axis(logX, em, 6 * em),
+          size: 2 * em,
+          grid: { show: false },
+          ...(wholeX && { incrs: WHOLE_STEPS }),
+        },
         { ...axis(logY, em, 2.6 * em), size: 3.8 * em },
       ],
       series: [{}, ...curves(1.5, GHOST_OPACITY), ...curves(2, 1)],

@@ -65,7 +65,8 @@ export function PictureCredit({ race }: { race: Race }) {
         </span>
       )}
       <span>
-        <Icon name="lock" /> {isOwnPicture(reference) ? "" : "Drop or paste a picture of your own. "}
+        <Icon name="lock" />{" "}
+        {!isOwnPicture(reference) && <span class="with-mouse">Drop or paste a picture of your own. </span>}
         Pictures never leave your browser.
       </span>
     </p>
