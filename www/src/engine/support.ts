@@ -15,7 +15,8 @@ export function missingFeature(): string | undefined {
     return lacks("WebAssembly SIMD");
   if (typeof Worker !== "function") return lacks("support for Web Workers");
   try {
-    new WebAssembly.Module(new Uint8Array(HEADER));
+    // Some browsers refuse to compile, and WebKit to instantiate.
+    new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(HEADER)));
   } catch {
     return forbidden("WebAssembly", "'wasm-unsafe-eval' to script-src");
   }
