@@ -1,6 +1,9 @@
 //! Helpers for the unit tests.
 
+use std::collections::BTreeMap;
+use std::io::Read;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use proptest::test_runner::{Config, RngSeed};
 
@@ -35,4 +38,23 @@ pub fn data_files(folder: &str) -> Vec<PathBuf> {
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     files.sort();
     files
+}
+
+/// A file that another program wrote, from the archive in tests/fixtures/files.
+pub fn foreign_file(name: &str) -> &'static [u8] {
+    static FILES: LazyLock<BTreeMap<String, Vec<u8>>> = LazyLock::new(|| {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/files/files.tar.gz");
+        let mut archive = flate2::read::GzDecoder::new(std::fs::File::open(path).unwrap());
+        let (mut files, mut header) = (BTreeMap::new(), [0; 512]);
+        while archive.read_exact(&mut header).is_ok() && header[0] != 0 {
+            let text = |field: &[u8]| String::from_utf8_lossy(field).trim_end_matches('\0').to_owned();
+            let size = usize::from_str_radix(&text(&header[124..136]), 8).unwrap();
+            let mut content = vec![0; size.next_multiple_of(512)];
+            archive.read_exact(&mut content).unwrap();
+            content.truncate(size);
+            files.insert(text(&header[..100]), content);
+        }
+        files
+    });
+    &FILES[name]
 }

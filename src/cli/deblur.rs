@@ -5,21 +5,25 @@ use std::path::{Path, PathBuf};
 
 use super::{interrupt, terminal};
 use crate::experiment::read;
+use crate::imaging::file::disk::file_of;
 use crate::limits;
 use crate::restore::recipe::Advice;
-use crate::{Blur, Error, Photo, Recipe, Result, Solver};
+use crate::{Error, KernelFile, Photo, Recipe, Result, Solver, Tidying};
 
 const PROGRESS_STEPS: u64 = 1000;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("the blur").required(true)))]
 pub struct Arguments {
-    /// The blurred photo: PNG, JPEG, WebP, TIFF, BMP, GIF or PNM
+    /// The blurred photo: PNG, JPEG, WebP, TIFF, BMP, GIF, PNM, FITS, .npy or .mat (FILE.mat:NAME chooses an array)
     #[arg(value_name = "IN")]
     input: PathBuf,
-    /// The kernel, as a text matrix or a picture of it
+    /// The kernel, as a text matrix, an array or a picture of it
     #[arg(long, value_name = "FILE", group = "the blur")]
     kernel: Option<PathBuf>,
+    /// Take the kernel's file exactly as it is, with its background, origin and frame
+    #[arg(long, requires = "kernel", conflicts_with = "blur")]
+    exact_kernel: bool,
     /// gaussian:SIGMA, gaussian:SIZE,SIGMA, disk:RADIUS, motion:LENGTH,ANGLE or a matrix such as "[1 2 1]"
     #[arg(long, value_name = "SPEC", group = "the blur")]
     blur: Option<String>,
@@ -32,27 +36,34 @@ pub struct Arguments {
     /// How many iterations to make [default: from the photo's noise and λ]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=limits::ITERATIONS))]
     iterations: Option<u64>,
-    /// The restored photo: .png, .tif, .jpg, .webp, .bmp, .pgm, .ppm or .pnm
+    /// The restored photo: .png, .tif, .jpg, .webp, .bmp, .pgm, .ppm, .pnm, .npy or .fits
     #[arg(short, long, visible_alias = "output", value_name = "OUT")]
     out: PathBuf,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { input, kernel, lambda, out, .. } = arguments;
-    if [input].into_iter().chain(kernel).any(|input| is_same_file(input, out)) {
+    if [input].into_iter().chain(kernel).any(|input| is_same_file(file_of(input), out)) {
         return Err(Error::file(
             out.display(),
             "this is an input, and would be replaced; choose another name",
         ));
     }
     let blur = match kernel {
-        Some(path) => Blur::open(path)?,
+        Some(path) => {
+            let tidying = if arguments.exact_kernel { Tidying::None } else { Tidying::Automatic };
+            let KernelFile { blur, notes } = KernelFile::open(path, tidying)?;
+            terminal::tell_notes(path.display(), &notes);
+            blur
+        }
         None => arguments.blur.as_deref().unwrap_or_default().parse()?,
     };
     let solver = arguments.method.as_deref().map(solver).transpose()?;
     let photo = Photo::open(input)?;
-    for loss in photo.losses_in(out)? {
-        terminal::tell(&format!("warning: {} cannot hold {loss}; a .tif file can", out.display()));
+    terminal::tell_notes(input.display(), photo.notes());
+    let (photo, losses) = photo.bound_for(out)?;
+    for loss in losses {
+        terminal::tell(&format!("warning: {loss}"));
     }
 
     let mut advice = Advice::for_photo(&photo, &blur, *lambda);
@@ -66,8 +77,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         return Ok(());
     };
     restored.save(out)?;
+    let pages = if photo.pages() > 1 { format!("{} pages of ", photo.pages()) } else { String::new() };
     terminal::print(&format!(
-        "{}×{} pixels, noise {:.2}%, lambda {:e}, {} iterations of {}\n",
+        "{pages}{}×{} pixels, noise {:.2}%, lambda {:e}, {} iterations of {}\n",
         photo.width(),
         photo.height(),
         100.0 * advice.noise,

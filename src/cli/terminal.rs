@@ -22,6 +22,11 @@ pub fn tell(message: &str) {
     let _ = writeln!(std::io::stderr(), "{}", one_line(message));
 }
 
+/// What reading a file changed or left out.
+pub fn tell_notes(name: impl std::fmt::Display, notes: &[String]) {
+    notes.iter().for_each(|note| tell(&format!("note: {name}: {note}")));
+}
+
 /// It shows only on a terminal, and clears itself when dropped.
 pub fn progress_bar(title: &str, length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}")

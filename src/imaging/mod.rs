@@ -6,6 +6,7 @@ pub mod file;
 pub mod filter;
 pub mod haar;
 pub mod kernel;
+pub mod matrix_file;
 pub mod metrics;
 pub mod picture;
 pub mod random;

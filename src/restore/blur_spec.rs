@@ -22,7 +22,7 @@ impl FromStr for Blur {
             return read::blur(&read::json(spec, "blur")?);
         }
         if spec.starts_with(|first: char| first.is_ascii_digit() || "[.+-".contains(first)) {
-            return Self::read(spec.as_bytes(), "blur");
+            return Self::typed(spec, "blur");
         }
         let fields = fields(&spec.to_lowercase())
             .map_err(|reason| Error::field("blur", format!("{reason}; {FORMS}")))?;

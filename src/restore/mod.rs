@@ -4,7 +4,7 @@ mod blur_spec;
 mod estimate;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod fft;
-mod kernel_file;
+pub(crate) mod kernel_file;
 #[cfg(not(target_arch = "wasm32"))]
 mod parallel;
 pub(crate) mod recipe;

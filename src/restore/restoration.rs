@@ -37,11 +37,10 @@ impl Tiling {
             for across in &columns {
                 unknowns =
                     unknowns.max((across.solved.len() + kernel.width) * (down.solved.len() + kernel.height));
-                tiles.extend((0..photo.channels()).map(|channel| (across.clone(), down.clone(), channel)));
+                tiles.extend((0..photo.planes()).map(|plane| (across.clone(), down.clone(), plane)));
             }
         }
-        let photo_bytes = photo.width() * photo.height() * photo.channels() * usize::from(photo.bits() / 8);
-        let working_bytes = SHARED_BYTES.saturating_sub(2 * photo_bytes).max(LEAST_WORKING_BYTES);
+        let working_bytes = SHARED_BYTES.saturating_sub(2 * photo.byte_count()).max(LEAST_WORKING_BYTES);
         Self { tiles, most_at_once: (working_bytes / BYTES_AN_UNKNOWN / unknowns).max(1) }
     }
 

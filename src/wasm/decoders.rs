@@ -21,7 +21,7 @@ pub fn needs_decoders(head: &[u8]) -> bool {
 /// `decode` turns a file into a packed photo, or throws the reason as a string.
 #[wasm_bindgen(js_name = setDecoders)]
 pub fn set_decoders(
-    #[wasm_bindgen(unchecked_param_type = "(file: Uint8Array) => Uint8Array")] decode: Function,
+    #[wasm_bindgen(unchecked_param_type = "(file: Uint8Array, name: string) => Uint8Array")] decode: Function,
 ) {
     DECODE.set(Some(decode));
 }
@@ -33,7 +33,7 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> crate::Result<Photo> {
     }
     let decode = DECODE.with_borrow(Clone::clone);
     let decode = decode.ok_or_else(|| Error::file(name, "needs decoders that are not loaded"))?;
-    let packed = decode.call1(&JsValue::NULL, &Uint8Array::from(bytes)).map_err(|thrown| {
+    let packed = decode.call2(&JsValue::NULL, &Uint8Array::from(bytes), &name.into()).map_err(|thrown| {
         let trapped = "could not be decoded: it is damaged, or too large for this browser's memory";
         Error::file(name, thrown.as_string().as_deref().unwrap_or(trapped))
     })?;

@@ -35,6 +35,17 @@ impl JsPhoto {
         self.0.height()
     }
 
+    /// What reading the file changed or left out, a line for each.
+    #[wasm_bindgen(getter)]
+    pub fn notes(&self) -> Vec<String> {
+        self.0.notes().to_vec()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn pages(&self) -> usize {
+        self.0.pages()
+    }
+
     /// A file that gives the same values as this region of the photo, if there can be one.
     pub fn excerpt(
         &self,

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::samples::{Samples, to_byte, to_word};
-use super::{Photo, tiff_write};
+use super::format::Format;
+use super::samples::{Samples, to_byte};
+use super::{Photo, png_chunks, tiff};
 use crate::Picture;
 
 const CHUNK_BYTES: usize = 1 << 16;
@@ -20,16 +21,26 @@ impl Picture {
 }
 
 impl Photo {
-    /// A file that loses nothing of the photo: PNG, or TIFF when it holds floats.
+    /// A file that loses no value of the photo: PNG, or TIFF when it holds floats or several pages.
     pub fn encode(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        self.write(&mut bytes).expect("a photo within the size limit can be encoded into memory");
+        self.write_picture(&mut bytes).expect("a photo within the size limit can be encoded into memory");
         bytes
     }
 
-    /// The same file, piece by piece.
+    /// The same file, piece by piece, except that FITS stays FITS and another array becomes `.npy`.
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        if self.bits() == 32 { tiff_write::write(self, out) } else { self.write_png(out) }
+        match self.about.format {
+            Format::Fits => self.write_fits(out),
+            Format::Npy | Format::Mat => self.write_npy(out),
+            _ => self.write_picture(out),
+        }
+    }
+
+    fn write_picture(&self, out: &mut dyn Write) -> io::Result<()> {
+        // ImageJ's description holds the unit of the resolution.
+        let needs_tiff = self.bits() == 32 || self.pages() > 1 || self.about.header.starts_with(b"ImageJ=");
+        if needs_tiff { tiff::write::write(self, out) } else { self.write_png(out) }
     }
 
     /// Writes a photo of 8 or 16 bits row by row, where `image` would hold two more copies of it.
@@ -38,22 +49,17 @@ impl Photo {
         let mut info = png::Info::with_size(self.width as u32, self.height as u32);
         info.color_type = [Grayscale, GrayscaleAlpha, Rgb, Rgba][self.stride - 1];
         info.bit_depth = if self.bits() == 8 { png::BitDepth::Eight } else { png::BitDepth::Sixteen };
-        info.icc_profile = self.profile.as_deref().map(Cow::Borrowed);
+        info.icc_profile = self.about.profile.as_deref().map(Cow::Borrowed);
         let mut encoder = png::Encoder::with_info(out, info)?;
         encoder.set_compression(png::Compression::Fast);
         let mut file = encoder.write_header()?;
+        for chunk in png_chunks::to_write(&self.about) {
+            let (name, content) = chunk.split_first_chunk().expect("a chunk starts with its name");
+            file.write_chunk(png::chunk::ChunkType(*name), content)?;
+        }
         let mut pixels = file.stream_writer_with_size(CHUNK_BYTES)?;
         self.samples.write_big_endian(&mut pixels)?;
         pixels.finish()?;
         Ok(file.finish()?)
-    }
-
-    /// Floats become 16-bit values, with `white` at the top of their range.
-    pub(super) fn without_floats(&self) -> Cow<'_, Self> {
-        let Samples::Float(values) = &self.samples else { return Cow::Borrowed(self) };
-        let white = |index| if index % self.stride < self.channels() { self.white } else { 1.0 };
-        let words = values.iter().enumerate().map(|(index, &value)| to_word(f64::from(value) / white(index)));
-        let photo = Self::new(self.width, self.height, self.stride, Samples::Word(words.collect()));
-        Cow::Owned(Self { profile: self.profile.clone(), ..photo })
     }
 }

@@ -1,9 +1,11 @@
 //! A decoded file, and the way between it and the planes of floats that solvers work on.
 
+use super::about::About;
 use super::samples::Samples;
 use crate::{Error, Picture, Region, Result};
 
-/// A decoded picture file: upright, at the file's own depth, with its transparency and colour profile.
+/// A decoded picture file: upright, at the file's own depth, with its transparency and colour profile. It may be
+/// a stack of pages that are alike in size and depth.
 ///
 /// ```
 /// # fn main() -> proxlab::Result<()> {
@@ -11,7 +13,7 @@ use crate::{Error, Picture, Region, Result};
 /// assert_eq!(photo.picture(None)?.data(), [0.0, 0.2]);
 /// # Ok(()) }
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Photo {
     pub(super) width: usize,
     pub(super) height: usize,
@@ -20,15 +22,33 @@ pub struct Photo {
     pub(super) samples: Samples,
     /// The value that stands for white: 1, unless floats go beyond it.
     pub(super) white: f64,
-    /// An ICC profile that describes these channels.
-    pub(super) profile: Option<Vec<u8>>,
-    /// How coarsely JPEG quantised the values, or 0 for another format.
-    pub(super) jpeg_step: f64,
+    /// If some floats are NaN or infinite, the mean of the others.
+    pub(super) filler: Option<f64>,
+    pub(super) about: About,
+}
+
+/// Photos are equal if they hold the same picture, whatever kind of file each came from.
+impl PartialEq for Photo {
+    fn eq(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.about, &other.about);
+        (self.width, self.height, self.stride, &self.samples)
+            == (other.width, other.height, other.stride, &other.samples)
+            && (&ours.profile, ours.jpeg_step) == (&theirs.profile, theirs.jpeg_step)
+    }
 }
 
 impl Photo {
+    /// `samples` may hold several pages.
     pub(super) fn new(width: usize, height: usize, stride: usize, samples: Samples) -> Self {
-        Self { width, height, stride, samples, white: 1.0, profile: None, jpeg_step: 0.0 }
+        Self { width, height, stride, samples, white: 1.0, filler: None, about: About::default() }
+    }
+
+    /// A matrix as a grey picture of floats. In a format without floats its largest value becomes white.
+    pub(crate) fn from_rows(rows: &[Vec<f64>]) -> Self {
+        let values = rows.iter().flatten();
+        let white = values.clone().fold(f64::MIN_POSITIVE, |white, value| value.abs().max(white));
+        let samples = Samples::Float(values.map(|&value| value as f32).collect());
+        Self { white, ..Self::new(rows[0].len(), rows.len(), 1, samples) }
     }
 
     /// The width in pixels, when upright.
@@ -48,10 +68,21 @@ impl Photo {
 
     /// The depth of a value: 8, 16, or 32 for floats.
     pub fn bits(&self) -> u16 {
-        self.samples.bits()
+        self.samples.bits().min(32)
     }
 
-    /// The whole photo, or a region of it, as floats. Transparent parts are laid over white.
+    /// More than 1 for a stack: its slices, frames or channels.
+    pub fn pages(&self) -> usize {
+        self.samples.len() / (self.width * self.height * self.stride)
+    }
+
+    /// What reading the file changed or left out, a line for each, written to follow the file's name.
+    pub fn notes(&self) -> &[String] {
+        &self.about.notes
+    }
+
+    /// The first page, or a region of it, as floats. Transparent parts are laid over white, and a pixel that is NaN
+    /// takes the mean of its neighbours.
     pub fn picture(&self, region: Option<Region>) -> Result<Picture> {
         let region = region.unwrap_or(self.frame());
         self.check_region(region)?;
@@ -68,41 +99,92 @@ impl Photo {
         Region { x: 0, y: 0, width: self.width, height: self.height }
     }
 
-    /// One channel of a region that lies inside the photo, row by row.
-    pub(crate) fn plane(&self, region: Region, channel: usize) -> impl Iterator<Item = f64> {
-        (region.y..region.y + region.height)
-            .flat_map(move |y| (region.x..region.x + region.width).map(move |x| self.shown(x, y, channel)))
+    /// The channels of all pages. Those of the first page come first.
+    pub(crate) fn planes(&self) -> usize {
+        self.pages() * self.channels()
     }
 
-    /// The value that a pixel shows over a white background.
-    pub(crate) fn shown(&self, x: usize, y: usize, channel: usize) -> f64 {
-        let pixel = (y * self.width + x) * self.stride;
-        let (value, opacity) = (self.samples.get(pixel + channel) / self.white, self.opacity(x, y));
+    /// One plane of a region that lies inside the photo, row by row.
+    pub(crate) fn plane(&self, region: Region, plane: usize) -> impl Iterator<Item = f64> {
+        (region.y..region.y + region.height)
+            .flat_map(move |y| (region.x..region.x + region.width).map(move |x| self.shown(x, y, plane)))
+    }
+
+    /// Where a pixel's values start, and which of them belongs to the plane.
+    fn locate(&self, x: usize, y: usize, plane: usize) -> (usize, usize) {
+        let (page, channel) = if self.channels() == 1 { (plane, 0) } else { (plane / 3, plane % 3) };
+        (((page * self.height + y) * self.width + x) * self.stride, channel)
+    }
+
+    /// The file's own number: from 0 to 255 for 8 bits.
+    pub(crate) fn stored(&self, x: usize, y: usize, plane: usize) -> f64 {
+        let (pixel, channel) = self.locate(x, y, plane);
+        self.samples.stored(pixel + channel)
+    }
+
+    /// With white at 1, whatever the opacity. NaN where the pixel is missing.
+    pub(crate) fn value(&self, x: usize, y: usize, plane: usize) -> f64 {
+        let (pixel, channel) = self.locate(x, y, plane);
+        let value = self.samples.get(pixel + channel) / self.white;
+        if value.is_finite() { value } else { f64::NAN }
+    }
+
+    /// The value that a pixel shows over a white background. It is always finite.
+    pub(crate) fn shown(&self, x: usize, y: usize, plane: usize) -> f64 {
+        let (value, opacity) = (self.value(x, y, plane), self.opacity(x, y, plane));
+        let value = if value.is_nan() { self.stand_in(x, y, plane) } else { value };
         opacity * value + (1.0 - opacity)
     }
 
-    /// Takes `share` of a restored value, where `original` shows the blurred one. Transparency stays as it is.
-    pub(crate) fn blend(&mut self, original: &Self, [x, y, channel]: [usize; 3], restored: f64, share: f64) {
-        let pixel = (y * self.width + x) * self.stride;
-        if self.opacity(x, y) > 0.0 {
-            let change = (restored - original.shown(x, y, channel)) * self.white;
-            let (old, new) =
-                (self.samples.get(pixel + channel), original.samples.get(pixel + channel) + change);
+    #[cold]
+    fn stand_in(&self, x: usize, y: usize, plane: usize) -> f64 {
+        let around = |at: usize, length: usize| at.saturating_sub(1)..(at + 2).min(length);
+        let known = around(y, self.height)
+            .flat_map(|y| around(x, self.width).map(move |x| self.value(x, y, plane)))
+            .filter(|value| !value.is_nan());
+        let (sum, count) = known.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+        if count > 0.0 { sum / count } else { self.filler.unwrap_or(0.0) / self.white }
+    }
+
+    /// Takes `share` of a restored value, where `original` shows the blurred one. Transparency stays as it is, and
+    /// so does a missing pixel.
+    pub(crate) fn blend(&mut self, original: &Self, [x, y, plane]: [usize; 3], restored: f64, share: f64) {
+        let (pixel, channel) = self.locate(x, y, plane);
+        let (old, blurred) = (self.samples.get(pixel + channel), original.samples.get(pixel + channel));
+        if self.opacity(x, y, plane) > 0.0 && blurred.is_finite() {
+            let new = blurred + (restored - original.shown(x, y, plane)) * self.white;
             self.samples.set(pixel + channel, (1.0 - share) * old + share * new);
         }
     }
 
-    pub(crate) fn jpeg_step(&self) -> f64 {
-        self.jpeg_step
+    pub(crate) fn white(&self) -> f64 {
+        self.white
     }
 
-    pub(super) fn has_alpha(&self) -> bool {
+    pub(crate) fn jpeg_step(&self) -> f64 {
+        self.about.jpeg_step
+    }
+
+    /// The memory that the values take.
+    pub(crate) fn byte_count(&self) -> usize {
+        self.samples.bytes().len()
+    }
+
+    pub(crate) fn has_alpha(&self) -> bool {
         self.stride > self.channels()
     }
 
-    pub(crate) fn opacity(&self, x: usize, y: usize) -> f64 {
-        let pixel = (y * self.width + x) * self.stride;
-        if self.has_alpha() { self.samples.get(pixel + self.stride - 1).clamp(0.0, 1.0) } else { 1.0 }
+    /// Whether any value is NaN or infinite.
+    pub(crate) fn has_missing(&self) -> bool {
+        self.filler.is_some()
+    }
+
+    pub(crate) fn opacity(&self, x: usize, y: usize, plane: usize) -> f64 {
+        if !self.has_alpha() {
+            return 1.0;
+        }
+        let alpha = self.samples.get(self.locate(x, y, plane).0 + self.stride - 1);
+        if alpha > 0.0 { alpha.min(1.0) } else { 0.0 }
     }
 
     pub(super) fn check_region(&self, Region { x, y, width, height }: Region) -> Result<()> {

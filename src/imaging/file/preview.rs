@@ -12,9 +12,9 @@ impl Photo {
         self.check_region(region)?;
         let Region { x, y, width, height } = region;
         let starts = (y..y + height).map(|row| (row * self.width + x) * self.stride);
-        let rows = starts.map(|start| start..start + width * self.stride);
+        let mut indices = starts.flat_map(|start| start..start + width * self.stride);
         Ok((self.white == 1.0)
-            .then(|| Self::new(width, height, self.stride, self.samples.gather(rows)).encode()))
+            .then(|| Self::new(width, height, self.stride, self.samples.gather(&mut indices)).encode()))
     }
 
     /// The whole photo, at most `side` pixels wide and high.

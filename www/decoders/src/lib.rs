@@ -8,30 +8,21 @@
 
 #[path = "../../../src/error.rs"]
 mod error;
-#[path = "../../../src/imaging/file"]
-mod file {
-    mod decode;
-    mod format;
-    mod jpeg_markers;
-    mod packed;
-    mod photo;
-    mod samples;
-    mod tiff_read;
-    mod upright;
-
-    pub use photo::Photo;
+#[path = "../../../src/imaging"]
+mod imaging {
+    pub mod file;
+    pub mod picture;
 }
-#[path = "../../../src/imaging/picture.rs"]
-mod picture;
 
 use error::{Error, Result};
-use picture::{Picture, Region};
+use imaging::file::Photo;
+use imaging::picture::{Picture, Region};
 use wasm_bindgen::prelude::*;
 
-/// A file as a packed photo. Throws the reason as a string.
+/// A file as a packed photo. Its name may choose a MATLAB variable. Throws the reason as a string.
 #[wasm_bindgen]
-pub fn decode(file: Vec<u8>) -> std::result::Result<Vec<u8>, String> {
-    let decoded = file::Photo::decode(&file, "");
+pub fn decode(file: Vec<u8>, name: Option<String>) -> std::result::Result<Vec<u8>, String> {
+    let decoded = Photo::decode(&file, &name.unwrap_or_default());
     // The packed photo can then take the room of an uncompressed file.
     drop(file);
     match decoded {

@@ -1,3 +1,5 @@
+mod foreign;
+
 use super::Photo;
 use super::samples::Samples;
 use crate::Region;
@@ -13,7 +15,9 @@ fn varied(stride: usize, bits: u16) -> Photo {
     };
     let mut profile = vec![1; 131];
     profile[16..20].copy_from_slice(if stride < 3 { b"GRAY" } else { b"RGB " });
-    Photo { profile: Some(profile), ..Photo::new(5, 3, stride, samples) }
+    let mut photo = Photo::new(5, 3, stride, samples);
+    photo.about.profile = Some(profile);
+    photo
 }
 
 fn message(bytes: &[u8]) -> String {
@@ -27,9 +31,6 @@ fn depth_alpha_and_profile_survive_a_round_trip() {
         for bits in [8, 16, 32] {
             let photo = varied(stride, bits);
             assert_eq!(Photo::decode(&photo.encode(), "a").as_ref(), Ok(&photo));
-            let packed = photo.pack();
-            let read = |from: usize, out: &mut [u8]| out.copy_from_slice(&packed[from..][..out.len()]);
-            assert_eq!(Photo::unpack(packed.len(), read), photo);
             let path = folder.path().join("a.TIF");
             photo.save(&path).unwrap();
             assert_eq!(Photo::open(&path), Ok(photo));
@@ -81,8 +82,31 @@ fn refusals_name_the_file_and_the_cause() {
     assert!(message(b"\0\0\0\x18ftypheic\0\0\0\0mif1heic").contains("HEIC"));
     assert!(message(b"P5 60000 60000 255 ").contains("60000×60000 pixels is too large"));
     assert!(message(b"P5 10 10 255 abc").contains("truncated"));
-    let undefined = Photo::new(2, 1, 1, Samples::Float(vec![0.0, f32::NAN]));
-    assert!(message(&undefined.encode()).contains("(1, 0) is NaN"));
+    let undefined = Photo::new(2, 1, 1, Samples::Float(vec![f32::INFINITY, f32::NAN]));
+    assert!(message(&undefined.encode()).contains("every value is NaN"));
+    let hdf5 = message(b"MATLAB 7.3 MAT-file, Platform: GLNXA64");
+    assert!(hdf5.contains("MATLAB 7.3") && hdf5.contains("-v7"));
+    for raw in [b"IIRO\x08\0\0\0".as_slice(), b"IIU\0\x18\0\0\0", b"FUJIFILMCCD-RAW ", b"\0\0\0\x18ftypcrx "]
+    {
+        assert!(message(raw).contains("raw file; develop it"));
+    }
+}
+
+#[test]
+fn a_missing_value_is_shown_as_its_neighbours_and_stays_missing() {
+    let values = vec![0.25, f32::NAN, 0.75, f32::NAN, f32::INFINITY, f32::NAN];
+    let photo = Photo::decode(&Photo::new(6, 1, 1, Samples::Float(values)).encode(), "a.tif").unwrap();
+    assert_eq!(photo.notes(), ["4 values are NaN or infinite, and taken as missing"]);
+    assert_eq!(photo.picture(None).unwrap().data, [0.25, 0.5, 0.75, 0.75, 0.5, 0.5]);
+    let mut restored = photo.clone();
+    (1..6).filter(|&x| x != 2).for_each(|x| restored.blend(&photo, [x, 0, 0], 0.1, 1.0));
+    assert!(photo.has_missing() && photo.value(4, 0, 0).is_nan() && restored == photo);
+}
+
+#[test]
+fn a_panic_in_a_decoder_becomes_a_fault() {
+    let outcome = super::fault::without_panics::<()>(|| panic!("out of bounds"));
+    assert!(matches!(outcome, Err(super::fault::Fault::Damaged(_))));
 }
 
 #[test]
@@ -114,11 +138,12 @@ fn every_sample_file_opens_and_no_truncated_one_gives_other_pixels() {
             continue;
         }
         let whole = Photo::open(&path).unwrap();
-        assert_eq!(whole.jpeg_step > 0.0, path.extension().unwrap() == "jpg", "{path:?}");
+        assert_eq!(whole.jpeg_step() > 0.0, path.extension().unwrap() == "jpg", "{path:?}");
         let copy = Photo::decode(&whole.encode(), "copy").unwrap();
-        assert!((&copy.samples, &copy.profile) == (&whole.samples, &whole.profile), "{path:?}");
+        assert!((&copy.samples, &copy.about.profile) == (&whole.samples, &whole.about.profile), "{path:?}");
         for tenths in 1..10 {
             match Photo::decode(&bytes[..bytes.len() * tenths / 10], "cut") {
+                Ok(photo) if photo.notes().iter().any(|note| note.contains("truncated")) => {}
                 // Only metadata or later frames were cut off.
                 Ok(photo) => assert!(photo.samples == whole.samples, "{path:?} cut at {tenths}/10"),
                 Err(error) => assert!(error.to_string().contains("truncated"), "{path:?}: {error}"),
