@@ -15,9 +15,9 @@ export async function prepareDecoders(
 }
 
 /** Wasm memory never shrinks, so the instance is replaced after each file. That also clears up after a trap. */
-export function decodeOnce(file: Uint8Array): Uint8Array {
+export function decodeOnce(file: Uint8Array, name?: string): Uint8Array {
   try {
-    return decode(file);
+    return decode(file, name);
   } finally {
     __wbg_reset_state();
   }

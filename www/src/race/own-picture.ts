@@ -1,5 +1,7 @@
 import type { Region } from "../engine/core.ts";
-import { type KeptPicture, keepPicture } from "../engine/pictures.ts";
+import { keeper } from "../engine/keeper.ts";
+import { type KeptPicture, keepPicture, resolvePicture } from "../engine/pictures.ts";
+import { remark } from "../ui/notices.tsx";
 import { decodeInBrowser } from "./browser-decoder.ts";
 import type { Race } from "./race.ts";
 
@@ -13,11 +15,16 @@ export function startingCrop({ width, height }: { width: number; height: number 
   return { x: Math.floor((width - size.width) / 2), y: Math.floor((height - size.height) / 2), ...size };
 }
 
-/** Keeps a file that the user has handed over, letting the browser decode what the core cannot. */
+/** Keeps a file that the user has handed over, letting the browser decode what the core cannot, and says what was changed. */
 export async function acceptPicture(file: File, name?: string): Promise<KeptPicture> {
-  return keepPicture(file, name).catch(async (refusal) =>
+  const kept = await keepPicture(file, name).catch(async (refusal) =>
     keepPicture(await decodeInBrowser(file, refusal), name),
   );
+  const { notes, pages } = await keeper().call("notesOn", await resolvePicture(kept.name));
+  if (pages > 1)
+    notes.push(`the first of its ${pages} pages is shown, and “Restore at full size” takes them all`);
+  if (notes.length > 0) remark(`${file.name}: ${notes.join("; ")}.`);
+  return kept;
 }
 
 /** Races the same solvers on another original, with `settings` laid over the experiment. Returns the reason if it is refused. */

@@ -18,6 +18,11 @@ export function announce(text: string): void {
   setTimeout(() => notice.peek() === shown && dismissNotice(), GOOD_NEWS_MILLISECONDS);
 }
 
+/** Says what was changed in the user's file. It stays until it is dismissed. */
+export function remark(text: string): void {
+  notice.value = { text, bad: false };
+}
+
 /** Shows an error or a refusal until it is dismissed. Does nothing for `undefined`. */
 export function complain(reason: unknown): void {
   if (reason !== undefined) notice.value = { text: messageOf(reason), bad: true };

@@ -6,7 +6,7 @@ import {
   type Experiment,
   type Region,
   Restoration,
-  readKernel,
+  readKernelFile,
   rgbaToPng,
   type Still,
   suggest,
@@ -14,6 +14,8 @@ import {
   wienerFilter,
 } from "../core.ts";
 import { decodeOnce } from "../decoders.ts";
+import { typeOf } from "../file-types.ts";
+import { pixelsOf } from "./bitmap.ts";
 import { given, pack, unpack } from "./parcel.ts";
 import { readFile } from "./read-file.ts";
 import { type PictureSource, type SceneSpec, withPhoto, withScene } from "./scenes.ts";
@@ -43,12 +45,11 @@ function unwrap(still: Still) {
   return transfer({ frame, psnr }, [frame.data.buffer]);
 }
 
-/** The core writes PNG, and TIFF for floats. */
 function encodeRestoration(id: number): Blob {
   const pieces: Blob[] = [];
   let type: string | undefined;
   held(restorations, id).write((piece) => {
-    type ??= piece[0] === 0x89 ? "image/png" : "image/tiff";
+    type ??= typeOf(piece);
     pieces.push(new Blob([piece]));
   });
   return new Blob(pieces, { type });
@@ -59,11 +60,9 @@ async function decodeInBrowser(file: Blob, name: string): Promise<Blob | undefin
   const bitmap = await createImageBitmap(file, { premultiplyAlpha: "none" }).catch(() => undefined);
   if (!bitmap) return undefined;
   const { width, height } = bitmap;
-  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
-  context?.drawImage(bitmap, 0, 0);
+  const rgba = pixelsOf(bitmap);
   bitmap.close();
-  const rgba = context?.getImageData(0, 0, width, height).data;
-  return rgba && blobOf(rgbaToPng(width, height, new Uint8Array(rgba.buffer), name));
+  return rgba && blobOf(rgbaToPng(width, height, rgba, name));
 }
 
 export const photoCalls = {
@@ -74,7 +73,9 @@ export const photoCalls = {
     discard(bytes);
     return transfer(packed, [packed.buffer]);
   },
-  readKernel: async (file: Blob, name: string) => readKernel(await readFile(file), name),
+  readKernel: async (file: Blob, name: string, exact: boolean) =>
+    readKernelFile(await readFile(file), name, exact),
+  notesOn: (source: PictureSource) => withPhoto(source, ({ notes, pages }) => ({ notes, pages })),
   excerpt: (source: PictureSource, crop: Region) =>
     withPhoto(source, (photo) => {
       const bytes = photo.excerpt(crop);

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Experiment } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
+import { extensionOf } from "../../engine/file-types.ts";
 import { SAMPLE_PREFIX } from "../../engine/pictures.ts";
 import { restoreWhole } from "../../engine/restore-whole.ts";
 import type { PictureSource } from "../../engine/worker/scenes.ts";
@@ -54,7 +55,7 @@ function settingsOf(race: Race): Experiment {
 
 function restoredName({ name }: PictureSource, file: Blob): string {
   const stem = name.replace(SAMPLE_PREFIX, "").replace(/\.\w+$/, "");
-  return `${stem}-restored.${file.type === "image/png" ? "png" : "tif"}`;
+  return `${stem}-restored.${extensionOf(file)}`;
 }
 
 function describe({ solvers, stop }: Experiment): string {
@@ -100,7 +101,8 @@ export function WholePhoto({ race }: { race: Race }) {
         </p>
       ) : (
         <p class="note">
-          {describe(experiment)}, free borders. Size, depth and transparency are kept.{" "}
+          {describe(experiment)}, free borders. Size, depth, pages and transparency are kept; EXIF data is
+          not.{" "}
           {save && outdated && (
             <button type="button" class="link" onClick={save}>
               Save the earlier result

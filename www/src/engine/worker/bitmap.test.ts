@@ -1,0 +1,36 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { pixelsOf } from "./bitmap.ts";
+
+/** A canvas as older iOS has it. Each pixel of a bitmap that is drawn on it holds its own index. */
+class SmallCanvas {
+  readonly area: number;
+
+  constructor(width: number, height: number) {
+    this.area = width * height;
+  }
+
+  getContext() {
+    if (this.area > 4096 * 4096) return null;
+    let indexAt = (_x: number, _y: number) => 0;
+    return {
+      drawImage({ width }: ImageBitmap, left: number, top: number) {
+        indexAt = (x, y) => (y - top) * width + x - left;
+      },
+      getImageData(_left: number, _top: number, width: number, height: number) {
+        const words = new Uint32Array(width * height);
+        for (let at = 0; at < words.length; at++) words[at] = indexAt(at % width, Math.floor(at / width));
+        return { data: new Uint8ClampedArray(words.buffer) };
+      },
+    };
+  }
+}
+
+afterEach(() => vi.unstubAllGlobals());
+
+test("a photo that is too large for a canvas is read whole", () => {
+  vi.stubGlobal("OffscreenCanvas", SmallCanvas);
+  const [width, height] = [5712, 4284];
+  const words = new Uint32Array(pixelsOf({ width, height } as ImageBitmap)?.buffer ?? []);
+  expect(words.length).toBe(width * height);
+  expect(words.findIndex((word, index) => word !== index)).toBe(-1);
+});
