@@ -6,6 +6,7 @@ use crate::text::table::{Row, quoted};
 use crate::text::{brackets, delimited};
 
 const MOST_CELLS: usize = 2_000_000;
+const MOST_COLUMNS: usize = 2000;
 /// How many rows, spread over the table, show what its columns hold.
 const SAMPLE: usize = 200;
 const TOTALS: [&str; 14] = [
@@ -64,6 +65,12 @@ impl<'a> Sheet<'a> {
                 (lines.iter().map(|line| separator::split(line, separator)).collect(), separator)
             }
         };
+        if let Some(wide) =
+            rows.iter().find(|row| row.cells.iter().skip(MOST_COLUMNS).any(|cell| !cell.is_empty()))
+        {
+            return Err(format!("line {}: the limit is {MOST_COLUMNS} columns", wide.line));
+        }
+        rows.iter_mut().for_each(|row| row.cells.truncate(MOST_COLUMNS));
         rows.retain(|row| filled(row).next().is_some() && !is_ruler(row));
         let mut sheet = Self { kinds: kinds(&rows), rows, header: Vec::new(), separator, notes: Vec::new() };
         sheet.take_headings(&all)?;

@@ -85,6 +85,9 @@ fn unsigned(text: &str, decimal: Decimal) -> Option<f64> {
     if !text.starts_with(|first: char| first.is_ascii_digit() || first == decimal.mark()) {
         return None;
     }
+    if let Some(plain) = text.parse().ok().filter(|_| decimal == Decimal::Point || !text.contains('.')) {
+        return Some(plain);
+    }
     let (whole, rest) = text.split_at(text.find([decimal.mark(), 'e', 'E', 'D']).unwrap_or(text.len()));
     let groups = |mark: char| mark == decimal.other().mark() || SPACERS.contains(&mark);
     if let Some((first, later)) = whole.split_once(groups) {

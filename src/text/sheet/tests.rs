@@ -135,6 +135,7 @@ fn a_mistake_is_blamed_on_its_own_line() {
         ("a,b\n1,10,46\n2,10,93", "line 2, column 3: there are more values than the header has names"),
         ("a,b,note\n1,970,ok\n2,1,046,ok\n3,980,ok", "line 3, column 4: there are more values"),
         ("1\n2\n3", "two columns"),
+        (&"1,".repeat(2001), "the limit is 2000 columns"),
         ("a,b\n", "no rows of numbers"),
     ];
     for (text, expected) in cases {
