@@ -19,5 +19,11 @@ pub const NODES: usize = 2000;
 pub const POINTS: usize = 10_000;
 /// Cells along one axis of a sweep.
 pub const SWEEP_SIDE: usize = 128;
+pub const CASES: usize = 4096;
+pub const VARIED_PATHS: usize = 16;
+/// Of an experiment's JSON, times its cases, each of which holds a copy.
+pub const VARIED_CHARACTERS: usize = 100_000_000;
+/// Of one solver.
+pub const TUNING_RUNS: usize = 2000;
 /// The largest integer that JavaScript holds exactly.
 pub const SEED: u64 = (1 << 53) - 1;

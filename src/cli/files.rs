@@ -3,6 +3,7 @@
 use super::folder::Folder;
 use super::race::{Outcome, Race};
 use crate::Result;
+use crate::report::cases::CaseReport;
 use crate::report::charts::{self, Chart};
 use crate::report::escape::file_stem;
 use crate::report::quantity::{AXES, METRICS, Quantity, STEP};
@@ -28,7 +29,8 @@ pub fn write(folder: &Folder, race: &Race, outcome: &Outcome) -> Result<()> {
         folder.write("sweep.csv", sweep::list(spec, &summary.cells).to_csv())?;
         folder.write("sweep.svg", sweep::heat_map(spec, &tracks[spec.solver].row.label, &summary.cells))?;
     }
-    Ok(())
+    let report = CaseReport::new(&outcome.cases, race.experiment.case_count());
+    report.iter().flat_map(CaseReport::files).try_for_each(|(name, text)| folder.write(name, text))
 }
 
 fn write_products(folder: &Folder, race: &Race, Outcome { tracks, products, .. }: &Outcome) -> Result<()> {

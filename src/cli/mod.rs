@@ -1,5 +1,6 @@
 //! The `proxlab` command. Each subcommand has a file, with its `Arguments` and its `run`.
 
+mod cases;
 mod deblur;
 mod files;
 mod folder;
@@ -10,6 +11,7 @@ mod reproduce;
 mod run;
 mod schema;
 mod terminal;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -37,6 +39,8 @@ struct CommandLine {
 enum Command {
     /// Race the solvers of an experiment file
     Run(run::Arguments),
+    /// Search each solver's parameters, with the same number of runs for all
+    Tune(tune::Arguments),
     /// Rerun the papers' experiments, and write their tables, charts and pictures
     Reproduce(reproduce::Arguments),
     /// Restore a blurred photo, at any size
@@ -51,6 +55,7 @@ enum Command {
 pub fn command_line() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Tune(arguments) => tune::run(&arguments),
         Command::Reproduce(arguments) => reproduce::run(&arguments),
         Command::Deblur(arguments) => deblur::run(&arguments),
         Command::Methods(arguments) => methods::run(&arguments),

@@ -5,7 +5,8 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-use super::{interrupt, terminal};
+use super::{cases, interrupt, terminal};
+use crate::experiment::measured::Measured;
 use crate::experiment::summary::{SweepResult, SweepSummary};
 use crate::report::Track;
 use crate::{Cadence, Error, Experiment, Result, Run, Scene, Solver, Status, Stop, Summary};
@@ -13,7 +14,7 @@ use crate::{Cadence, Error, Experiment, Result, Run, Scene, Solver, Status, Stop
 /// How long a run goes between looks at Ctrl-C and the progress bar.
 const SLICE: Duration = Duration::from_millis(50);
 /// Each run's share of the progress bar.
-const TICKS: u64 = 1000;
+pub const TICKS: u64 = 1000;
 
 /// An experiment whose pictures are read and whose solvers can all start.
 pub struct Race<'a> {
@@ -27,6 +28,8 @@ pub struct Outcome {
     /// One for each solver, when they were asked for.
     pub products: Vec<Product>,
     pub sweep: Option<SweepSummary>,
+    /// Those that have ended.
+    pub cases: Vec<Measured>,
 }
 
 /// What a solver's last iterate stands for.
@@ -59,6 +62,7 @@ impl<'a> Race<'a> {
             let solver = &experiment.solvers[sweep.solver];
             scene.start(solver, &sweep.stop).map_err(|cause| Error::field("sweep", cause))?;
         }
+        cases::check(experiment)?;
         Ok(Self { experiment, scene })
     }
 
@@ -66,7 +70,8 @@ impl<'a> Race<'a> {
     pub fn run(&self, title: &str, keep: Keep) -> Result<Outcome> {
         let Experiment { solvers, stop, sweep, .. } = self.experiment;
         let cells = sweep.as_ref().map_or(0, |sweep| sweep.x.count * sweep.y.count);
-        let bar = terminal::progress_bar(title, TICKS * (solvers.len() + cells) as u64);
+        let runs = solvers.len() * (1 + self.experiment.case_count()) + cells;
+        let bar = terminal::progress_bar(title, TICKS * runs as u64);
         interrupt::listen();
 
         let finish = |solver| {
@@ -77,7 +82,12 @@ impl<'a> Race<'a> {
         };
         let finished: Vec<_> = solvers.par_iter().with_max_len(1).map(finish).collect::<Result<_>>()?;
         let (tracks, products) = finished.into_iter().unzip();
-        Ok(Outcome { tracks, products, sweep: self.sweep(&bar)? })
+        Ok(Outcome {
+            tracks,
+            products,
+            sweep: self.sweep(&bar)?,
+            cases: cases::run(self.experiment, keep, &bar)?,
+        })
     }
 
     /// Cells are taken in order, from coarse to fine, so that an interrupted sweep still spans its grid.
@@ -93,7 +103,8 @@ impl<'a> Race<'a> {
         Ok(Some(SweepSummary::new(results)))
     }
 
-    fn drive(&self, solver: &Solver, stop: &Stop, cadence: Cadence, bar: &ProgressBar) -> Result<Run> {
+    /// Runs to the end, or to Ctrl-C.
+    pub fn drive(&self, solver: &Solver, stop: &Stop, cadence: Cadence, bar: &ProgressBar) -> Result<Run> {
         let mut run = self.scene.start(solver, stop)?;
         let mut shown = 0;
         while !interrupt::is_requested() && run.advance(u64::MAX, SLICE, cadence) == Status::Running {
@@ -116,6 +127,7 @@ impl Outcome {
         Summary {
             solvers: self.tracks.iter().map(|track| track.row.clone()).collect(),
             sweep: self.sweep.clone(),
+            cases: self.cases.iter().map(|measured| measured.case.clone()).collect(),
         }
     }
 }

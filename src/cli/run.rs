@@ -1,5 +1,6 @@
 //! `proxlab run`.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
@@ -7,6 +8,7 @@ use super::race::{Keep, Outcome, Race};
 use super::{files, interrupt, terminal};
 use crate::experiment::summary::SweepResult;
 use crate::experiment::sweep::Sweep;
+use crate::report::cases::CaseReport;
 use crate::report::escape::one_line;
 use crate::report::{Format, Track, results, sweep};
 use crate::{Error, Experiment, Result};
@@ -24,12 +26,8 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, json, out }: &Arguments) -> Result<()> {
-    let in_file = |error| match error {
-        Error::Field { field, reason } => Error::field(format!("{}: {field}", file.display()), reason),
-        other => other,
-    };
-    let experiment = Experiment::from_file(file).map_err(in_file)?;
-    let race = Race::prepare(&experiment).map_err(in_file)?;
+    let experiment = Experiment::from_file(file).map_err(in_file(file))?;
+    let race = Race::prepare(&experiment).map_err(in_file(file))?;
     race.scene.notes().iter().for_each(|note| terminal::tell(&format!("note: {}", one_line(note))));
     let folder = out.as_ref().map(|path| Folder::create(path, &inputs(file, &experiment))).transpose()?;
 
@@ -46,12 +44,27 @@ pub fn run(Arguments { file, json, out }: &Arguments) -> Result<()> {
     folder.map_or(Ok(()), |folder| files::write(&folder, &race, &outcome)).and(printed)
 }
 
-fn inputs(file: &Path, experiment: &Experiment) -> Vec<PathBuf> {
-    let named = experiment.problem.files().into_iter().map(|named| experiment.folder.join(named.source));
-    named.chain([file.to_owned()]).collect()
+/// Puts the file's name before that of a field at fault.
+pub fn in_file(file: &Path) -> impl Fn(Error) -> Error {
+    move |error| match error {
+        Error::Field { field, reason } => Error::field(format!("{}: {field}", file.display()), reason),
+        other => other,
+    }
 }
 
-fn readable(experiment: &Experiment, Outcome { tracks, sweep, .. }: &Outcome) -> String {
+/// What the problem and its cases name as files.
+pub fn sources(experiment: &Experiment) -> BTreeSet<String> {
+    let named = |experiment: &Experiment| -> Vec<String> {
+        experiment.problem.files().into_iter().map(|named| named.source.to_owned()).collect()
+    };
+    experiment.cases().flatten().flat_map(|(_, case)| named(&case)).chain(named(experiment)).collect()
+}
+
+pub fn inputs(file: &Path, experiment: &Experiment) -> Vec<PathBuf> {
+    sources(experiment).iter().map(|source| experiment.folder.join(source)).chain([file.to_owned()]).collect()
+}
+
+fn readable(experiment: &Experiment, Outcome { tracks, sweep, cases, .. }: &Outcome) -> String {
     let mut text = results::results(tracks).to_text();
     let caveats = tracks.iter().filter_map(|Track { row, .. }| {
         Some(format!("{}: {}\n", one_line(&row.label), row.caveat.as_ref()?))
@@ -66,6 +79,9 @@ fn readable(experiment: &Experiment, Outcome { tracks, sweep, .. }: &Outcome) ->
     }
     if let (Some(spec), Some(summary)) = (&experiment.sweep, sweep) {
         text += &readable_sweep(spec, &one_line(&tracks[spec.solver].row.label), &summary.cells);
+    }
+    if let Some(report) = CaseReport::new(cases, experiment.case_count()) {
+        text += &format!("\nCases\n{}{}\n", report.means().to_text(), report.caption().replace(". ", ".\n"));
     }
     text
 }

@@ -92,6 +92,10 @@ fn constrain(name: &str, property: &mut Value) {
     let extra = match name {
         "version" => json!({ "minimum": 1, "maximum": VERSION }),
         "iterations" => json!({ "maximum": limits::ITERATIONS }),
+        "vary" => json!({
+            "maxProperties": limits::VARIED_PATHS,
+            "additionalProperties": { "type": "array", "minItems": 1, "maxItems": limits::CASES },
+        }),
         "checkpoints" => json!({ "maxItems": limits::CHECKPOINTS }),
         "cost" | "seconds" => json!({ "exclusiveMinimum": 0 }),
         "tolerance" => json!({ "minimum": 0 }),

@@ -9,6 +9,7 @@ use super::scene::Precision;
 use super::solvers;
 use super::stop::read_stop;
 use super::sweep::read_sweep;
+use super::vary::read_vary;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::parameter::fields::Field;
@@ -57,7 +58,14 @@ pub fn experiment(value: &Value, folder: &Path) -> Result<Experiment> {
         let stop = object.section("stop", read_stop)?;
         let solvers = solvers::solvers(object.required("solvers")?)?;
         let sweep = object.optional("sweep", |field| read_sweep(field, &problem, &stop, &solvers))?;
-        Ok(Experiment { sweep, folder: folder.into(), ..Experiment::new(problem, precision, stop, solvers) })
+        let fill = |case: &Value| experiment(case, folder).map(|case| serde_json::json!(case));
+        let vary = object.optional("vary", |field| read_vary(field, value, &fill))?.flatten();
+        Ok(Experiment {
+            sweep,
+            vary,
+            folder: folder.into(),
+            ..Experiment::new(problem, precision, stop, solvers)
+        })
     })
 }
 

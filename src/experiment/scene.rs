@@ -61,7 +61,6 @@ impl Scene {
         Some(self.pictures()?.picture(&run.iterate()))
     }
 
-    #[cfg(target_arch = "wasm32")]
     pub(crate) fn lipschitz(&self) -> Option<f64> {
         either!(self, problem => problem.lipschitz())
     }

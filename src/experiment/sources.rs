@@ -8,7 +8,9 @@ use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use super::file::Experiment;
 use super::read;
 use super::scene::Scene;
-use super::summary::{Summary, SweepSummary};
+use super::summary::{Case, Summary, SweepSummary};
+use super::tuning::{TuneOptions, Tuner, Tuning, TuningRun};
+use super::vary::blame;
 use crate::error::{Error, Result};
 use crate::imaging::file::Photo;
 use crate::problem::inputs::{Inputs, Reference};
@@ -50,11 +52,11 @@ impl Experiment {
         Ok(inputs)
     }
 
-    /// Runs every solver, and then any sweep, on this thread.
+    /// Runs every solver, and then any sweep and any cases, on this thread.
     pub fn run(&self) -> Result<Summary> {
         let scene = self.scene()?;
         let rows = self.solvers.iter().map(|solver| Ok(scene.start(solver, &self.stop)?.finish()));
-        let mut summary = Summary { solvers: rows.collect::<Result<_>>()?, sweep: None };
+        let mut summary = Summary { solvers: rows.collect::<Result<_>>()?, sweep: None, cases: Vec::new() };
         if let Some(sweep) = &self.sweep {
             let cells = self.sweep_cells()?;
             let results = cells
@@ -62,7 +64,35 @@ impl Experiment {
                 .map(|cell| Ok(sweep.result(cell, &scene.start(&cell.solver, &sweep.stop)?.finish())));
             summary.sweep = Some(SweepSummary::new(results.collect::<Result<_>>()?));
         }
+        for case in self.cases() {
+            let (values, alone) = case?;
+            let solvers = alone.run().map_err(|error| blame(&values, error))?.solvers;
+            summary.cases.push(Case { values, solvers });
+        }
         Ok(summary)
+    }
+
+    /// Gives every solver the same number of runs, on this thread, to search its own parameters.
+    ///
+    /// ```
+    /// let experiment = proxlab::Experiment::from_json(r#"{
+    ///     "problem": { "kind": "plane" },
+    ///     "stop": { "cost": 20 },
+    ///     "solvers": [{ "method": "fb", "step": 0.1 }]
+    /// }"#)?;
+    /// let tuned = &experiment.tune(&proxlab::TuneOptions::default())?.solvers[0];
+    /// assert!(tuned.after.sample.distance < tuned.before.sample.distance);
+    /// # Ok::<(), proxlab::Error>(())
+    /// ```
+    pub fn tune(&self, options: &TuneOptions) -> Result<Tuning> {
+        let scene = self.scene()?;
+        let mut tuner = Tuner::new(self, options, scene.lipschitz())?;
+        while !tuner.round().is_empty() {
+            let finish = |TuningRun { solver, stop, .. }: &TuningRun| Ok(scene.start(solver, stop)?.finish());
+            let rows = tuner.round().iter().map(finish).collect::<Result<_>>()?;
+            tuner.record(rows);
+        }
+        tuner.tuning()
     }
 }
 

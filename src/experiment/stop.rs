@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::summary::{Sample, Status};
 use crate::error::Result;
 use crate::limits;
 use crate::parameter::Domain;
@@ -55,6 +56,12 @@ impl Stop {
 }
 
 impl Target {
+    /// The cost of a run that has ended so, if it has reached the target.
+    pub(crate) fn cost_in(&self, status: Status, sample: &Sample) -> Option<f64> {
+        let is_met = sample.metric(self.metric).is_some_and(|value| self.is_met_by(value));
+        (is_met && !status.has_failed()).then_some(sample.cost)
+    }
+
     pub(crate) fn is_met_by(&self, value: f64) -> bool {
         if self.metric.higher_is_better() { value >= self.value } else { value <= self.value }
     }
@@ -75,16 +82,20 @@ pub fn read_stop(field: Field) -> Result<Stop> {
             cost,
             seconds,
             tolerance: object.optional("tolerance", |field| field.number(Domain::NON_NEGATIVE))?,
-            target: object.optional("target", target)?,
+            target: object.optional("target", read_target)?,
             checkpoints: object
                 .or("checkpoints", Vec::new(), |field| field.list(limits::CHECKPOINTS, iteration))?,
         })
     })
 }
 
-fn target(field: Field) -> Result<Target> {
+pub fn read_metric(field: Field) -> Result<Metric> {
+    field.choice(&METRICS.map(|entry| (entry.id, entry.metric)))
+}
+
+pub fn read_target(field: Field) -> Result<Target> {
     field.object(|object| {
-        let metric = object.required("metric")?.choice(&METRICS.map(|entry| (entry.id, entry.metric)))?;
+        let metric = read_metric(object.required("metric")?)?;
         Ok(Target { metric, value: object.required("value")?.number(Domain::ANY)? })
     })
 }

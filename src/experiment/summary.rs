@@ -23,6 +23,12 @@ pub enum Status {
     Stalled,
 }
 
+impl Status {
+    pub(crate) fn has_failed(self) -> bool {
+        matches!(self, Self::Diverged | Self::Stalled)
+    }
+}
+
 /// The state of a run after some iteration. What does not apply is `None`, and left out of JSON.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
@@ -127,6 +133,25 @@ pub struct Row {
     pub checkpoints: Vec<Sample>,
 }
 
+impl Row {
+    /// The metric at the end of a run that has not failed.
+    pub(crate) fn score(&self, metric: Metric) -> Option<f64> {
+        self.sample.metric(metric).filter(|value| value.is_finite() && !self.status.has_failed())
+    }
+}
+
+/// One combination of the values in an experiment's `vary`, and its result.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Case {
+    /// By path.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, unknown>"))]
+    pub values: serde_json::Map<String, serde_json::Value>,
+    /// What that experiment gives alone.
+    pub solvers: Vec<Row>,
+}
+
 /// The result of an experiment.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -135,6 +160,9 @@ pub struct Summary {
     pub solvers: Vec<Row>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) sweep: Option<SweepSummary>,
+    /// In the order of nested loops over `vary`, with the last path innermost.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub cases: Vec<Case>,
 }
 
 impl Summary {

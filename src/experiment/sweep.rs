@@ -40,7 +40,7 @@ pub struct Axis {
     pub log: bool,
 }
 
-/// What a cell shows: a metric at its end, or the cost of reaching the target.
+/// What a run is judged by: a metric at its end, or the cost of reaching the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(feature = "cli", derive(schemars::JsonSchema))]
@@ -88,22 +88,21 @@ impl Axis {
     }
 }
 
-impl Sweep {
-    /// What a cell shows when its run has ended so.
-    pub fn value(&self, status: Status, sample: &Sample) -> Option<f64> {
-        match self.measure {
-            _ if matches!(status, Status::Diverged | Status::Stalled) => None,
-            Measure::Metric(metric) => sample.metric(metric),
-            Measure::Cost => self.stop.target.and_then(|target| {
-                sample.metric(target.metric).filter(|&value| target.is_met_by(value)).map(|_| sample.cost)
-            }),
+impl Measure {
+    /// Its value for a run that has ended so under `stop`.
+    pub fn value(self, stop: &Stop, status: Status, sample: &Sample) -> Option<f64> {
+        match self {
+            Self::Metric(metric) => sample.metric(metric).filter(|_| !status.has_failed()),
+            Self::Cost => stop.target?.cost_in(status, sample),
         }
     }
+}
 
+impl Sweep {
     /// `row` is how the run of `cell` ended.
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub fn result(&self, cell: &SweepCell, row: &Row) -> SweepResult {
-        let value = self.value(row.status, &row.sample);
+        let value = self.measure.value(&self.stop, row.status, &row.sample);
         let SweepCell { column, x, y, .. } = *cell;
         SweepResult { column, row: cell.row, x, y, coverage: row.coverage, status: row.status, value }
     }

@@ -15,6 +15,7 @@ pub enum Stream {
     Nodes = 3,
     Counts = 4,
     Mask = 5,
+    Tuning = 16,
 }
 
 pub struct Random(ChaCha8Rng);

@@ -65,6 +65,11 @@ impl Metric {
         &METRICS[index]
     }
 
+    /// Less is better, whichever way the metric runs.
+    pub(crate) fn badness(self, value: f64) -> f64 {
+        if self.higher_is_better() { -value } else { value }
+    }
+
     pub(crate) fn higher_is_better(self) -> bool {
         self.entry().decimals.is_some()
     }

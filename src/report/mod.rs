@@ -1,6 +1,8 @@
 //! Results as tables, CSV and SVG, written once for the command line and the page.
 
 pub mod algorithm;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+pub mod cases;
 pub mod charts;
 pub mod escape;
 mod number;
@@ -10,6 +12,8 @@ mod svg;
 #[cfg(feature = "cli")]
 pub mod sweep;
 pub mod table;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+pub mod tuning;
 
 pub use number::Format;
 

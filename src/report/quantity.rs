@@ -3,6 +3,7 @@
 use super::Format;
 use super::table::Cell;
 use crate::experiment::summary::Sample;
+use crate::experiment::sweep::Measure;
 use crate::problem::metric::{self, Metric, MetricEntry};
 
 #[derive(Clone, Copy, Debug)]
@@ -94,6 +95,11 @@ pub const ALL: [Quantity; 19] = [
 impl Quantity {
     pub fn named(id: &str) -> Option<Self> {
         ALL.into_iter().find(|quantity| quantity.id == id)
+    }
+
+    pub fn of(measure: Measure) -> Self {
+        let Measure::Metric(metric) = measure else { return COST };
+        Self::named(metric.entry().id).expect("every metric is a quantity")
     }
 
     /// Those of `quantities` that some sample has.

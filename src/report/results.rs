@@ -2,14 +2,21 @@
 
 use serde::Serialize;
 
-use super::Track;
 use super::quantity::{ALL, COST, ITERATION, METRICS, Quantity, REJECTED, SECONDS, STEP};
 use super::table::{Cell, Table};
+use super::{Format, Track};
+use crate::experiment::Target;
 use crate::experiment::summary::{Sample, Status};
 
 /// The name that a plain enum has in JSON.
 pub fn name_of(variant: impl Serialize) -> String {
     serde_json::json!(variant).as_str().unwrap_or_default().to_owned()
+}
+
+/// Such as "PSNR (dB) ≥ 30".
+pub fn target_name(Target { metric, value }: Target) -> String {
+    let relation = if metric.higher_is_better() { '≥' } else { '≤' };
+    format!("{} {relation} {}", metric.entry().title, Format::Exact.apply(value))
 }
 
 /// A row for each solver, where it ended.

@@ -1,12 +1,12 @@
 //! A sweep's results: a grid to read, a list for CSV and a heat map. Cells that have not run are left out.
 
 use super::Format;
-use super::quantity::{COST, Quantity, Trend};
+use super::quantity::{Quantity, Trend};
 use super::results::name_of;
 use super::svg::heat_map::{HeatMap, Tile};
 use super::svg::scale::{Scale, extent};
 use super::table::{Cell, Table};
-use crate::experiment::summary::{Status, SweepResult};
+use crate::experiment::summary::SweepResult;
 use crate::experiment::sweep::{Axis, Measure, Sweep};
 use crate::solver::condition::Coverage;
 
@@ -14,7 +14,7 @@ use crate::solver::condition::Coverage;
 const GRID_SIDE: [usize; 2] = [11, 32];
 
 pub fn measured(sweep: &Sweep) -> Quantity {
-    Quantity::named(&name_of(sweep.measure)).unwrap_or(COST)
+    Quantity::of(sweep.measure)
 }
 
 pub fn best<'a>(sweep: &Sweep, cells: &'a [SweepResult]) -> Option<&'a SweepResult> {
@@ -46,7 +46,7 @@ pub fn grid(sweep: &Sweep, cells: &[SweepResult]) -> Table {
 
     let (format, rounded) = (measured(sweep).format, Format::Significant(3));
     let value = |column, row| match cells.iter().find(|cell| (cell.column, cell.row) == (column, row)) {
-        Some(cell) if has_failed(cell) => Cell::Text(name_of(cell.status)),
+        Some(cell) if cell.status.has_failed() => Cell::Text(name_of(cell.status)),
         cell => Cell::number(cell.and_then(|cell| cell.value), format),
     };
     let line = |&(row, y): &(usize, f64)| {
@@ -68,7 +68,7 @@ pub fn heat_map(sweep: &Sweep, label: &str, cells: &[SweepResult]) -> String {
     let tile = |cell: &SweepResult| Tile {
         place: [position(&sweep.x, cell.column), position(&sweep.y, cell.row)],
         value: cell.value,
-        crossed: has_failed(cell),
+        crossed: cell.status.has_failed(),
         outlined: cell.coverage <= Coverage::Eventually,
     };
     let blank = if sweep.measure == Measure::Cost { "Did not reach the target" } else { "Not measured" };
@@ -98,10 +98,6 @@ pub(super) fn colour_range(values: impl Iterator<Item = f64>, rises: bool) -> ([
     let fence = quartile(3) + 3.0 * (quartile(3) - quartile(0));
     let kept = values.iter().copied().filter(|value| badness(*value) <= fence);
     (extent(kept.clone()), kept.count() < values.len())
-}
-
-fn has_failed(cell: &SweepResult) -> bool {
-    matches!(cell.status, Status::Diverged | Status::Stalled)
 }
 
 /// Axes are drawn rising, whichever way they were swept.

@@ -123,7 +123,9 @@ pub fn sweep_result(
         ["column", "row", "x", "y"].into_iter().map(|name| (name, cell[name].clone())).collect();
     result["coverage"] = row["coverage"].clone();
     result["status"] = row["status"].clone();
-    if let Some(value) = sweep.value(Status::deserialize(&row["status"])?, &Sample::deserialize(&row)?) {
+    if let Some(value) =
+        sweep.measure.value(&sweep.stop, Status::deserialize(&row["status"])?, &Sample::deserialize(&row)?)
+    {
         result["value"] = value.into();
     }
     to_js(&result)

@@ -1,6 +1,7 @@
 //! The module's surface for JavaScript. Plain data crosses as JSON, and tsify writes its types.
 
 mod catalogue;
+mod compare;
 mod decoders;
 mod photo;
 mod photo_restore;

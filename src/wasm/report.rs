@@ -10,7 +10,7 @@ use crate::report::quantity::Quantity;
 use crate::report::{Track, escape, results};
 use crate::solver::catalogue::Solver;
 use crate::solver::entry::SCRIPT;
-use crate::{Row, Sample, Status};
+use crate::{Coverage, Row, Sample, Status};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TRACK: &str =
@@ -72,7 +72,7 @@ pub fn file_stem(index: usize, label: &str) -> String {
 }
 
 // These read JSON by hand, because derived readers would add tens of kilobytes to the module.
-fn list<T>(json: &Value, read: fn(&Value) -> T) -> Vec<T> {
+pub(super) fn list<T>(json: &Value, read: fn(&Value) -> T) -> Vec<T> {
     json.as_array().into_iter().flatten().map(read).collect()
 }
 
@@ -86,20 +86,27 @@ fn numbers(json: &Value) -> Vec<f64> {
 
 fn track(json: &Value) -> Track {
     let trace = list(&json["trace"], sample);
+    Track { row: Row { sample: trace.last().copied().unwrap_or_default(), ..row(json) }, trace }
+}
+
+pub(super) fn row(json: &Value) -> Row {
     let ended = [Status::Finished, Status::Converged, Status::Diverged, Status::Stalled];
-    let row = Row {
+    let known = [Coverage::Covered, Coverage::Eventually, Coverage::Outside];
+    Row {
         label: json["label"].as_str().unwrap_or_default().to_owned(),
         method: Solver::methods().chain([SCRIPT]).find(|id| json["method"] == *id).unwrap_or(""),
         status: ended
             .into_iter()
             .find(|end| json["status"] == results::name_of(end))
             .unwrap_or(Status::Running),
-        coverage: crate::Coverage::Unknown,
-        caveat: None,
-        sample: trace.last().copied().unwrap_or_default(),
-        checkpoints: Vec::new(),
-    };
-    Track { row, trace }
+        coverage: known
+            .into_iter()
+            .find(|kind| json["coverage"] == results::name_of(kind))
+            .unwrap_or(Coverage::Unknown),
+        caveat: json["caveat"].as_str().map(str::to_owned),
+        sample: sample(json),
+        checkpoints: list(&json["checkpoints"], sample),
+    }
 }
 
 fn sample(json: &Value) -> Sample {

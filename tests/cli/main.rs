@@ -1,6 +1,7 @@
 //! The `proxlab` command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod compare;
 mod deblur;
 mod limits;
 mod reproduce;

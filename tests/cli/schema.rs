@@ -64,6 +64,7 @@ fn the_schema_agrees_with_the_reader() {
             json!({ "kind": "deblur", "blur": { "kind": "disk" }, "regularizer": { "kind": "tv" } }),
         ),
         with("stop", json!({ "cost": 5, "target": { "metric": "psnr", "value": 30 }, "checkpoints": [1] })),
+        with("vary", json!({ "problem.noise.seed": [1, 2], "solvers.0.method": ["fb", "fista"] })),
         with("sweep", json!({ "x": axis("sigma"), "y": axis("theta") })),
     ]);
     for experiment in valid {
@@ -83,6 +84,7 @@ fn the_schema_agrees_with_the_reader() {
             json!({ "method": "fista", "inertia": { "kind": "switch", "first": { "kind": "ratio", "a": 1 } } }),
         ),
         with("version", json!(2)),
+        with("vary", json!([1, 2])),
         with("stop", json!({ "iterations": 1e9 })),
         with("problem", json!({ "kind": "deblur", "blur": { "kind": "disk", "radius": 0 } })),
         with("problem", json!({ "kind": "deblur", "noise": { "sigma": -1 } })),

@@ -1,6 +1,7 @@
 //! The solvers and experiments, through the crate's public interface. One binary keeps linking short.
 
 mod any_experiment;
+mod cases;
 mod endings;
 mod golden;
 mod guarantees;
@@ -12,3 +13,4 @@ mod problems;
 mod reading;
 mod special_cases;
 mod support;
+mod tuning;
