@@ -6,11 +6,19 @@ use crate::limits;
 use crate::parameter::fields::Field;
 use crate::solver::catalogue::{Entry, METHODS, Solver};
 use crate::solver::entry::SCRIPT;
-use crate::solver::script::limits::ALL_VECTORS;
+use crate::solver::script::limits::{ALL_CHARACTERS, ALL_VECTORS};
 
 /// Solvers without a label get their method's name, numbered where that is taken.
 pub fn solvers(field: Field) -> Result<Vec<Solver>> {
-    let read = field.list(limits::SOLVERS, |item| Ok((item.value["label"].is_string(), solver(item)?)))?;
+    let mut characters = 0;
+    let read = field.list(limits::SOLVERS, |item| {
+        let (labelled, solver) = (item.value["label"].is_string(), solver(item)?);
+        characters += solver.entry.script().map_or(0, |script| script.source.chars().count());
+        if characters > ALL_CHARACTERS {
+            return Err(field.error(format!("has typed methods of more than {ALL_CHARACTERS} characters in all")));
+        }
+        Ok((labelled, solver))
+    })?;
     if read.is_empty() {
         return Err(field.error("needs at least one solver"));
     }

@@ -15,12 +15,13 @@ impl Trial {
     /// A trial that passes when a typed test `holds`, which may also be strict, or have no sides at all.
     pub fn deciding(step: f64, sides: Option<[f64; 2]>, holds: bool) -> Self {
         let [left, right] = sides.unwrap_or([1.0, 1.0]);
-        // A bound such as δ‖p − x‖/‖Fp − Fx‖ may rightly be infinite.
-        let right = if right == f64::INFINITY { f64::MAX } else { right };
+        // A bound such as δ‖p − x‖/‖Fp − Fx‖ may rightly be infinite. A lower side that is has overflowed.
+        let [low, high] = [left.max(f64::MIN), right.min(f64::MAX)];
         match (holds, left <= right) {
-            (true, false) => Self { step, left: right, right },
-            (false, true) => Self { step, left: right.next_up(), right },
-            _ => Self { step, left, right },
+            (true, true) => Self { step, left: low, right: high },
+            (true, false) => Self { step, left: low.min(high), right: high },
+            (false, true) => Self { step, left: high.next_up(), right: high },
+            (false, false) => Self { step, left, right },
         }
     }
 

@@ -116,6 +116,19 @@ pub struct Range {
 }
 
 impl Statement {
+    /// The expression that ends it, or nearly does.
+    pub fn value(&self) -> &Expr {
+        match self {
+            Self::Declare(Declaration { value, .. })
+            | Self::State(_, value)
+            | Self::Let(_, value)
+            | Self::Next(_, value)
+            | Self::Report(_, value)
+            | Self::Search { by: value, .. }
+            | Self::Until(value) => value,
+        }
+    }
+
     /// The name that it brings in.
     pub fn gives(&self) -> Option<&Name> {
         match self {

@@ -1,6 +1,9 @@
 //! The limits on a typed method. They lie well above any paper's needs, and docs/language.md lists them.
 
 pub const CHARACTERS: usize = 20_000;
+/// Of all the typed methods of one experiment.
+pub const ALL_CHARACTERS: usize = 100_000;
+pub const STATEMENTS: usize = 500;
 pub const NAME_CHARACTERS: usize = 40;
 pub const MEANING_CHARACTERS: usize = 200;
 pub const PARAMETERS: usize = 64;

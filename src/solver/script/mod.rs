@@ -109,6 +109,10 @@ impl Script {
             return Err(Mistake::new(Span { from, to: from + excess.len_utf8() }, reason));
         }
         let statements = parse::script(source)?;
+        if let Some(excess) = statements.get(limits::STATEMENTS) {
+            let reason = format!("the limit is {} statements", limits::STATEMENTS);
+            return Err(Mistake::new(excess.value().span, reason));
+        }
         let mut parameters = declaration::parameters(source, &statements)?;
         let checked = check(source, &statements, &parameters, None)?;
         let program = &checked.program;

@@ -104,15 +104,16 @@ pub fn check(
 
 impl Checker<'_> {
     fn statement(&mut self, statement: &Statement) -> Checked<()> {
-        let last = match statement {
-            Statement::Declare(declaration) => self.declare(&declaration.name).map(|()| &declaration.value),
-            Statement::State(name, first) => self.state(name, first).map(|()| first),
-            Statement::Let(name, expr) => self.give(name, expr).map(|()| expr),
-            Statement::Next(name, expr) => self.next(name, expr).map(|()| expr),
-            Statement::Report(name, expr) => self.report(name, expr).map(|()| expr),
-            Statement::Search { name, from, by } => self.begin_search(name, from, by).map(|()| by),
-            Statement::Until(test) => self.end_search(test).map(|()| test),
+        match statement {
+            Statement::Declare(declaration) => self.declare(&declaration.name),
+            Statement::State(name, first) => self.state(name, first),
+            Statement::Let(name, expr) => self.give(name, expr),
+            Statement::Next(name, expr) => self.next(name, expr),
+            Statement::Report(name, expr) => self.report(name, expr),
+            Statement::Search { name, from, by } => self.begin_search(name, from, by),
+            Statement::Until(test) => self.end_search(test),
         }?;
+        let last = statement.value();
         self.keep_limits(last.span)?;
         // Shorter lists than those that were checked need hardly more.
         if self.settings.is_none() && self.program.vectors() > limits::VECTORS {

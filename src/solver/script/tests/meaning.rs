@@ -136,6 +136,8 @@ fn a_method_that_cannot_go_on_ends() {
         ("search a from 1 by 1 until a < 0\nnext x = x", Status::Stalled),
         ("search a from 1 by 2 until a < 0\nnext x = x", Status::Stalled),
         ("search a from 0/0 by -1 until a > 0\nnext x = x", Status::Stalled),
+        ("search a from 1 by 0.5 until 1/0 <= 1/0\nnext x = x", Status::Stalled),
+        ("search a from 1 by 0.5 until a <= 1/0 and not 0/0 > a\nnext x = x", Status::Finished),
         ("next x = T(-1, x)", Status::Stalled),
         ("next x = prox(0/0, x)", Status::Diverged),
         ("next x = x/0", Status::Diverged),

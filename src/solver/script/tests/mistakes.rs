@@ -105,6 +105,7 @@ fn every_limit_refuses_at_once_with_its_line() {
         ("next x = prev(prev(x, 30), 30)".to_owned(), "past the limit of 32"),
         (lines(100, &|i| format!("state v{i} = x")), "more than 64 vectors"),
         (lines(100, &|i| format!("v{i} = F({i}*x)")), "more than 64 vectors"),
+        (lines(501, &|i| format!("a{i} = 1")), "line 501: the limit is 500 statements"),
         (lines(100, &|i| format!("param p{i} = 1")), "the limit is 64 parameters"),
         (lines(9, &|i| format!("search a{i} from 1 by 0.5 until true")), "the limit is 8 searches"),
         (format!("s = n{}", "+n".repeat(3000)), "a chain of more than 256"),
@@ -140,6 +141,7 @@ fn an_experiment_bounds_what_its_texts_hold() {
     assert!(error(json!({ "solvers": vec![&greedy; 20] })).contains("the limit is 1024"));
 
     let long = script(&format!("param a = 1\nparam b = 1\nnext x = x #{}", "-".repeat(19_000)));
+    assert!(error(json!({ "solvers": vec![&long; 6] })).contains("more than 100000 characters"));
     let axis = |parameter| json!({ "parameter": parameter, "from": 0, "to": 1, "count": 128 });
     let sweep = json!({ "x": axis("parameters.a"), "y": axis("parameters.b") });
     assert!(error(json!({ "solvers": [long], "sweep": sweep })).starts_with("sweep: has too many cells"));
