@@ -13,9 +13,11 @@ pub fn solvers(field: Field) -> Result<Vec<Solver>> {
     let mut characters = 0;
     let read = field.list(limits::SOLVERS, |item| {
         let (labelled, solver) = (item.value["label"].is_string(), solver(item)?);
-        characters += solver.entry.script().map_or(0, |script| script.source.chars().count());
+        characters += solver.entry.script().map_or(0, |script| script.source().chars().count());
         if characters > ALL_CHARACTERS {
-            return Err(field.error(format!("has typed methods of more than {ALL_CHARACTERS} characters in all")));
+            return Err(
+                field.error(format!("has typed methods of more than {ALL_CHARACTERS} characters in all"))
+            );
         }
         Ok((labelled, solver))
     })?;

@@ -121,7 +121,7 @@ impl Sweep {
         if self.x.parameter == self.y.parameter {
             return Err(Error::field("sweep.y.parameter", "is the same as `sweep.x.parameter`"));
         }
-        let length = solver.entry.script().map_or(0, |script| script.source.chars().count());
+        let length = solver.entry.script().map_or(0, |script| script.source().chars().count());
         if length * self.x.count * self.y.count > SWEPT_CHARACTERS {
             let most = SWEPT_CHARACTERS / length;
             return Err(Error::field(

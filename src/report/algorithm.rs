@@ -4,7 +4,7 @@ use super::escape;
 use crate::solver::catalogue::Solver;
 
 pub fn latex(solver: &Solver) -> String {
-    let algorithm = solver.entry.with_script(|script| script.algorithm());
+    let algorithm = solver.entry.text().algorithm();
     let formulas = |all: &[String]| all.iter().map(|tex| format!("${tex}$")).collect::<Vec<_>>().join(", ");
     let given = [&["x".to_owned()], &algorithm.given[..]].concat();
     let mut lines = vec![

@@ -6,8 +6,9 @@ use std::sync::{Arc, LazyLock, Mutex};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::entry::{MethodEntry, SCRIPT};
+use super::entry::MethodEntry;
 use super::methods;
+use super::script::Script;
 use crate::error::{Error, Result};
 use crate::parameter::Settings;
 use crate::syntax::mistake::ScriptError;
@@ -25,7 +26,8 @@ impl Entry {
     /// The cells of a sweep read one text thousands of times, and share what the first has read.
     pub fn typed(source: &str) -> std::result::Result<Self, ScriptError> {
         static LAST: Mutex<Option<Arc<MethodEntry>>> = Mutex::new(None);
-        let known = LAST.lock().ok().and_then(|last| last.clone()).filter(|entry| entry.source == source);
+        let known =
+            LAST.lock().ok().and_then(|last| last.clone()).filter(|entry| entry.text().source() == source);
         let entry = known.map_or_else(|| MethodEntry::typed(source).map(Arc::new), Ok)?;
         if let Ok(mut last) = LAST.lock() {
             *last = Some(Arc::clone(&entry));
@@ -92,7 +94,7 @@ impl Solver {
 
     /// Its method as text, with its own values written in.
     pub fn source(&self) -> String {
-        self.entry.with_script(|script| script.source_with(&self.settings))
+        self.entry.text().source_with(&self.settings)
     }
 
     /// The same solver after an edit of its text. A value stays unless the edit has changed its default, or has
@@ -123,8 +125,8 @@ impl Solver {
 
 impl PartialEq for Solver {
     fn eq(&self, other: &Self) -> bool {
-        (self.entry.id, &self.entry.source, &self.label, &self.settings)
-            == (other.entry.id, &other.entry.source, &other.label, &other.settings)
+        (self.entry.id, self.entry.script().map(Script::source), &self.label, &self.settings)
+            == (other.entry.id, other.entry.script().map(Script::source), &other.label, &other.settings)
     }
 }
 
@@ -133,8 +135,8 @@ impl Serialize for Solver {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("method", self.entry.id)?;
         map.serialize_entry("label", &self.label)?;
-        if self.entry.id == SCRIPT {
-            map.serialize_entry("source", &self.entry.source)?;
+        if let Some(script) = self.entry.script() {
+            map.serialize_entry("source", script.source())?;
             map.serialize_entry("parameters", &self.settings)?;
         } else {
             self.settings.0.iter().try_for_each(|(name, setting)| map.serialize_entry(name, setting))?;

@@ -1,13 +1,13 @@
 //! The one source for a method's name, citation, parameters, conditions and pseudocode.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::condition::Condition;
 use super::method::{Method, Need};
 use super::script::Script;
-use super::script::listing::Listing;
 use crate::parameter::{Parameter, Settings};
 use crate::syntax::mistake::ScriptError;
 
@@ -30,41 +30,55 @@ pub struct MethodEntry {
     /// What its convergence theorem asks for.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "string[]"))]
     pub conditions: Vec<Condition>,
-    /// The method as text.
-    pub source: String,
     #[serde(flatten)]
-    pub listing: Listing,
+    pub(super) text: MethodText,
     /// A built-in method's text, without the declarations of its parameters.
     #[serde(skip)]
     pub iteration: &'static str,
     #[serde(skip)]
     pub theory: Theory,
     #[serde(skip)]
-    pub engine: Engine,
+    pub engine: Option<Engine>,
 }
 
-/// What runs a method.
+/// Runs a built-in method. A typed one has none, and runs from its text.
 #[derive(Debug)]
-pub enum Engine {
-    /// `vectors` is the most that it holds at once, besides the iterates that it remembers.
-    Rust {
-        vectors: usize,
-        build: fn(&Settings) -> Box<dyn Method>,
-    },
-    Text(Box<Script>),
+pub struct Engine {
+    /// The most vectors that it holds at once, besides the iterates that it remembers.
+    vectors: usize,
+    build: fn(&Settings) -> Box<dyn Method>,
+}
+
+/// It is read when it is first needed, so that no run of a built-in method waits for it.
+#[derive(Debug)]
+pub struct MethodText(LazyLock<Script, Box<dyn FnOnce() -> Script + Send>>);
+
+impl MethodText {
+    fn new(read: impl FnOnce() -> Script + Send + 'static) -> Self {
+        Self(LazyLock::new(Box::new(read)))
+    }
+}
+
+impl Serialize for MethodText {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.listing.serialize(serializer)
+    }
 }
 
 impl MethodEntry {
     /// A method without inertia or needs, for a gradient that is Lipschitz. Entries fill in the rest.
     pub(super) fn plain(vectors: usize, build: fn(&Settings) -> Box<dyn Method>) -> Self {
-        Self::blank(Engine::Rust { vectors, build })
+        Self { engine: Some(Engine { vectors, build }), ..Self::blank() }
     }
 
-    /// A built-in method's entry, with its whole text and the pseudocode that is made from that.
+    /// A built-in method's entry, with its whole text.
     pub(super) fn written_out(self) -> Self {
-        let source = Script::compose(&self.name, &self.parameters, self.iteration);
-        let script = Script::parse(&source).unwrap_or_else(|error| panic!("{}: {}", self.id, error.message));
-        Self { source, listing: script.listing, ..self }
+        let (name, parameters, iteration) = (self.name.clone(), self.parameters.clone(), self.iteration);
+        let text = MethodText::new(move || {
+            let source = Script::compose(&name, &parameters, iteration);
+            Script::parse(&source).unwrap_or_else(|error| panic!("{name}: {}", error.message))
+        });
+        Self { text, ..self }
     }
 
     pub fn typed(source: &str) -> Result<Self, ScriptError> {
@@ -77,42 +91,30 @@ impl MethodEntry {
             needs: script.needs.clone(),
             parameters: script.parameters.clone(),
             conditions: vec![Condition::no_theorem("no theorem is known for a typed method")],
-            source: source.to_owned(),
-            listing: script.listing.clone(),
             theory: Theory::MONOTONE,
-            ..Self::blank(Engine::Text(Box::new(script)))
+            text: MethodText::new(move || script),
+            ..Self::blank()
         })
     }
 
-    /// Its text as it was read, if it is a typed method.
-    pub fn script(&self) -> Option<&Script> {
-        match &self.engine {
-            Engine::Text(script) => Some(script),
-            Engine::Rust { .. } => None,
-        }
+    pub fn text(&self) -> &Script {
+        &self.text.0
     }
 
-    /// Looks at its text, which for a built-in method is read again.
-    pub fn with_script<R>(&self, look: impl FnOnce(&Script) -> R) -> R {
-        match self.script() {
-            Some(script) => look(script),
-            None => look(&Script::parse(&self.source).expect("it was read for its listing")),
-        }
+    /// Its text, if that is what runs.
+    pub fn script(&self) -> Option<&Script> {
+        self.engine.is_none().then(|| self.text())
     }
 
     /// The method, and the size of its pool of vectors, each of which takes `bytes`.
     pub fn start(&self, settings: &Settings, bytes: usize) -> Result<(Box<dyn Method>, usize), String> {
-        match &self.engine {
-            Engine::Text(script) => script.start(settings, bytes),
-            Engine::Rust { vectors, build } => {
-                let method = build(settings);
-                let pool = method.memory() + vectors;
-                Ok((method, pool))
-            }
-        }
+        let Some(Engine { vectors, build }) = self.engine else { return self.text().start(settings, bytes) };
+        let method = build(settings);
+        let pool = method.memory() + vectors;
+        Ok((method, pool))
     }
 
-    fn blank(engine: Engine) -> Self {
+    fn blank() -> Self {
         Self {
             id: "",
             name: "".into(),
@@ -123,11 +125,10 @@ impl MethodEntry {
             needs: Vec::new(),
             parameters: Vec::new(),
             conditions: Vec::new(),
-            source: String::new(),
-            listing: Listing::default(),
+            text: MethodText::new(|| unreachable!("every entry is given its text")),
             iteration: "",
             theory: Theory::LIPSCHITZ_GRADIENT,
-            engine,
+            engine: None,
         }
     }
 }

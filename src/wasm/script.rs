@@ -14,6 +14,9 @@ use crate::solver::script::library::library;
 use crate::stress::attempt;
 use crate::syntax::mistake::ScriptError;
 
+#[wasm_bindgen(typescript_custom_section)]
+const METHOD_TEXT: &str = "export type MethodText = Listing;";
+
 /// One of the two is there.
 #[derive(Serialize, Tsify)]
 pub struct ScriptCheck<'a> {

@@ -205,7 +205,7 @@ impl Run {
     /// Looks into the next iteration's linesearch, and changes nothing.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
     pub(crate) fn inspect(&mut self) -> Option<Inspection> {
-        let [left, right] = self.solver.entry.listing.linesearch.clone()?;
+        let [left, right] = self.solver.entry.text().listing.linesearch.clone()?;
         self.cx.inspection = Some(Inspection::default());
         let halt = self.method.step(&mut self.cx).err();
         debug_assert!(halt.is_some());

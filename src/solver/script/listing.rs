@@ -13,9 +13,11 @@ use crate::syntax::tree::Statement;
 /// The blanks for a sample's step, second step and inertia.
 const RUNNING: [&str; 3] = ["alpha", "mu_n", "theta_n"];
 
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Listing {
+    /// The method as text.
+    pub source: String,
     /// Lines of TeX. `[[name]]` stands for a parameter, or for one of `running`.
     pub pseudocode: Vec<String>,
     /// The TeX of what a sample reports: its step as `alpha`, its second step as `mu_n`, its inertia as `theta_n`.
@@ -41,7 +43,7 @@ pub struct Algorithm {
 }
 
 impl Listing {
-    pub fn new(statements: &[Statement], parameters: &[Parameter], checked: &Outcome) -> Self {
+    pub fn new(source: &str, statements: &[Statement], parameters: &[Parameter], checked: &Outcome) -> Self {
         let symbols = Symbols(statements);
         let plain = Tex::new(&symbols);
         let named = RUNNING.into_iter().zip(&checked.reported).filter_map(|(blank, expr)| {
@@ -57,7 +59,7 @@ impl Listing {
             None => [r"\text{lower side}", r"\text{upper side}"].map(str::to_owned),
         };
         let linesearch = checked.program.searches().next().map(|_| sides);
-        Self { pseudocode, running: running.into_iter().collect(), linesearch }
+        Self { source: source.to_owned(), pseudocode, running: running.into_iter().collect(), linesearch }
     }
 }
 

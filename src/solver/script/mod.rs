@@ -13,7 +13,7 @@ mod graph;
 pub mod library;
 pub mod limits;
 mod linear;
-pub mod listing;
+mod listing;
 mod machine;
 mod program;
 mod symbols;
@@ -37,7 +37,6 @@ use crate::syntax::tree::{Span, Statement};
 /// A text that has passed every check, and what is known of it.
 #[derive(Debug)]
 pub struct Script {
-    pub source: String,
     statements: Vec<Statement>,
     pub parameters: Vec<Parameter>,
     pub listing: Listing,
@@ -59,10 +58,14 @@ impl Script {
         format!("# {name}\n{}\n{gap}{}\n", declarations.join("\n"), iteration.trim())
     }
 
+    pub fn source(&self) -> &str {
+        &self.listing.source
+    }
+
     /// The comment on its first line, up to a comma.
     pub fn name(&self) -> Option<String> {
         let comment = self
-            .source
+            .source()
             .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
             .strip_prefix('#')?;
         let name = comment.trim_start_matches('#').split([',', '\n', '\r']).next()?.trim();
@@ -72,8 +75,8 @@ impl Script {
 
     /// The method, and how many vectors it holds at once. Each of them takes `bytes`.
     pub fn start(&self, settings: &Settings, bytes: usize) -> Result<(Box<dyn Method>, usize), String> {
-        let checked = check(&self.source, &self.statements, &self.parameters, Some(settings));
-        let program = checked.map_err(|mistake| mistake.locate(&self.source).message)?.program;
+        let checked = check(self.source(), &self.statements, &self.parameters, Some(settings));
+        let program = checked.map_err(|mistake| mistake.locate(self.source()).message)?.program;
         let vectors = program.vectors();
         if vectors > limits::ORDINARY_VECTORS && vectors.saturating_mul(bytes) > limits::BYTES {
             let (each, most) = (bytes >> 20, limits::BYTES >> 20);
@@ -86,7 +89,7 @@ impl Script {
 
     /// Its text, with these values in place of its defaults.
     pub fn source_with(&self, settings: &Settings) -> String {
-        let mut source = self.source.clone();
+        let mut source = self.source().to_owned();
         let declared: Vec<_> = declaration::declarations(&self.statements).zip(&self.parameters).collect();
         for (declaration, parameter) in declared.into_iter().rev() {
             if let Some(setting) =
@@ -124,8 +127,7 @@ impl Script {
             program.uses(|node| matches!(node, Node::Smooth(_))).then_some(Need::Value),
         ];
         Ok(Self {
-            source: source.to_owned(),
-            listing: Listing::new(&statements, &parameters, &checked),
+            listing: Listing::new(source, &statements, &parameters, &checked),
             needs: needs.into_iter().flatten().collect(),
             inertial: program
                 .uses(|node| matches!(node, Node::Sum(_, Some(Arrow { kind: MoveKind::Extrapolation, .. })))),

@@ -90,7 +90,7 @@ proptest! {
         method in 0..METHODS.len(),
         edits in prop::collection::vec((0.0..1.0, 0..6usize, select(PIECES.split(' ').collect::<Vec<_>>())), 1..3),
     ) {
-        let mut text: Vec<char> = METHODS[method].source.chars().collect();
+        let mut text: Vec<char> = METHODS[method].text().source().chars().collect();
         for (share, removed, piece) in edits {
             let at = (f64::sqrt(share) * text.len() as f64) as usize;
             text.splice(at..text.len().min(at + removed), piece.chars());

@@ -6,7 +6,6 @@ use super::{interrupted, outcome, script, start, step};
 use crate::imaging::random::{Random, Stream};
 use crate::parameter::{Control, Parameter};
 use crate::solver::catalogue::METHODS;
-use crate::solver::script::Script;
 use crate::vector::{dot, squared_distance};
 use crate::{Experiment, Run, Solver, Status, Stop};
 
@@ -120,7 +119,7 @@ fn text_and_rust_give_the_same_iterates_rejections_and_cost() {
 #[test]
 fn the_text_declares_what_the_entry_does() {
     for entry in METHODS.iter() {
-        let script = Script::parse(&entry.source).unwrap();
+        let script = entry.text();
         assert_eq!((&script.needs, script.inertial), (&entry.needs, entry.inertial), "{}", entry.id);
         for (ours, theirs) in entry.parameters.iter().zip(&script.parameters) {
             assert_eq!(
@@ -135,8 +134,8 @@ fn the_text_declares_what_the_entry_does() {
 fn the_inspector_and_the_plane_show_the_same() {
     let problem = json!({ "kind": "plane", "condition": 30, "lambda": 0.05, "box": [-2, 2] });
     for entry in METHODS.iter() {
-        let [mut rust, mut text] =
-            [json!({ "method": entry.id }), script(&entry.source)].map(|solver| start(&problem, &solver, 9));
+        let [mut rust, mut text] = [json!({ "method": entry.id }), script(entry.text().source())]
+            .map(|solver| start(&problem, &solver, 9));
         for _ in 0..4 {
             let sides = |run: &mut Run| {
                 let trials = run.inspect().map(|inspection| [inspection.trials, inspection.curve].concat());
@@ -162,7 +161,7 @@ fn the_inspector_and_the_plane_show_the_same() {
                 [("alpha", sample.step), ("mu_n", sample.second_step), ("theta_n", sample.inertia)]
             {
                 assert!(
-                    value.is_some() || !entry.listing.running.contains_key(blank),
+                    value.is_some() || !entry.text().listing.running.contains_key(blank),
                     "{}: {blank}",
                     entry.id
                 );
@@ -173,8 +172,9 @@ fn the_inspector_and_the_plane_show_the_same() {
 
 #[test]
 fn pausing_changes_nothing() {
-    for entry in METHODS.iter().filter(|entry| entry.listing.linesearch.is_some()) {
-        let solver = json!({ "method": "script", "source": entry.source, "parameters": { "sigma": 30 } });
+    for entry in METHODS.iter().filter(|entry| entry.text().listing.linesearch.is_some()) {
+        let solver =
+            json!({ "method": "script", "source": entry.text().source(), "parameters": { "sigma": 30 } });
         let run = || start(&super::valley(), &solver, 20);
         assert_eq!(outcome(run()), outcome(interrupted(run())), "{}", entry.id);
     }

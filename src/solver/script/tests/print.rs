@@ -16,8 +16,11 @@ fn imfbs_reads_as_its_paper() {
         r"\mu^+ = \min([[mu_n]],\ [[rho]]\,\|p - r\| / \|Fp - Fr\|)",
         r"\text{at first } \mu = [[mu1]]",
     ];
-    assert_eq!(entry.listing.pseudocode, expected);
-    assert_eq!(entry.listing.linesearch.as_ref().unwrap(), &[r"\alpha\,\|Fp - Fz\|", r"\delta\,\|p - z\|"]);
+    assert_eq!(entry.text().listing.pseudocode, expected);
+    assert_eq!(
+        entry.text().listing.linesearch.as_ref().unwrap(),
+        &[r"\alpha\,\|Fp - Fz\|", r"\delta\,\|p - z\|"]
+    );
 }
 
 #[test]
