@@ -12,7 +12,7 @@ test.beforeEach(async ({ page }, testInfo) => {
   await page.goto(pathToFileURL(attachment).href + linkTo(SMALL).slice("./".length));
 });
 
-test("the single file races in workers, follows a change, survives a reload and has the lessons", async ({
+test("the single file races in workers, follows a change, survives a reload and has the editor and the lessons", async ({
   page,
 }) => {
   await page.getByLabel("Speed").selectOption("Infinity");
@@ -28,6 +28,10 @@ test("the single file races in workers, follows a change, survives a reload and 
   await page.reload();
   await page.getByLabel("Speed").selectOption("Infinity");
   await expect(column(page, "psnr")).toHaveText(psnr);
+
+  await page.getByRole("button", { name: "Edit this method" }).click();
+  await expect(page.locator(".cm-content .tok-keyword").first()).toHaveText("param");
+  await expect(column(page, "psnr")).toHaveText([...psnr, psnr[0] ?? ""]);
 
   await page.getByRole("link", { name: "One forward–backward step" }).click();
   await page.getByRole("button", { name: "Just show me" }).click();

@@ -12,6 +12,8 @@ import { Race } from "./race.ts";
 const WRITE_MILLISECONDS = 350;
 /** Changes to one value this close together are one drag, and one step for Back. */
 const GESTURE_MILLISECONDS = 600;
+/** The same for a method's text, which is typed with pauses for thought. */
+const TYPING_MILLISECONDS = 5000;
 /** Stands in the address for an experiment too large for a link, which the history entry then holds. */
 const UNLINKED = "unlinked";
 
@@ -45,11 +47,14 @@ class AddressWriter {
   changed(): void {
     const [path, time] = [this.#race.lastEdit, performance.now()];
     const last = this.#lastChange;
-    const sameGesture = path !== undefined && path === last.path && time - last.time < GESTURE_MILLISECONDS;
+    const typing = /^solvers\.\d+\.source$/.test(path ?? "");
+    const pause = typing ? TYPING_MILLISECONDS : GESTURE_MILLISECONDS;
+    const sameGesture = path !== undefined && path === last.path && time - last.time < pause;
     this.#lastChange = { path, time };
     if (!sameGesture) this.#flush();
     this.#queue(!sameGesture);
-    if (!sameGesture || this.#timer === undefined) this.#flush();
+    // A text does not wait, since a reload would then find its draft with no solver.
+    if (typing || !sameGesture || this.#timer === undefined) this.#flush();
   }
 
   replace(): void {

@@ -1,5 +1,5 @@
 // What the catalogue says about the value at a path.
-import { methodEntry, theCatalogue } from "../engine/catalogue.ts";
+import { entryOf, isTyped, theCatalogue } from "../engine/catalogue.ts";
 import type { Experiment, Parameter, Part, Variant } from "../engine/core.ts";
 import type { Option } from "../ui/choice.tsx";
 import { getPath } from "./paths.ts";
@@ -28,13 +28,18 @@ export function variantAt(experiment: Experiment, path: string): Variant | undef
   return variantsAt(experiment, path).find((variant) => variant.kind === kind);
 }
 
+/** The object that holds a solver's values. */
+export function settingsPath({ solvers }: Experiment, index: number): string {
+  return isTyped(solvers[index]) ? `solvers.${index}.parameters` : `solvers.${index}`;
+}
+
 /** The fields of the object at `path`. */
 export function parametersAt(experiment: Experiment, path: string): Parameter[] {
   const content = partAt(experiment, path)?.content;
   if (content?.kind === "group") return content.parameters;
   if (path === "stop") return [STOP_ITERATIONS];
-  const method = getPath(experiment, `${path}.method`);
-  if (typeof method === "string") return methodEntry(method).parameters;
+  const solver = experiment.solvers.find((_, index) => path === settingsPath(experiment, index));
+  if (solver) return entryOf(solver).parameters;
   return variantAt(experiment, path)?.parameters ?? [];
 }
 

@@ -81,7 +81,7 @@ function inflate(packed: Uint8Array): Uint8Array {
   return json.subarray(0, length);
 }
 
-function adler32(bytes: Uint8Array): number {
+export function adler32(bytes: Uint8Array): number {
   const MODULUS = 65_521;
   let sum = 1;
   let sumOfSums = 0;

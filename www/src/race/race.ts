@@ -28,7 +28,9 @@ export class Race {
   readonly display = signal<Display>({});
   /** The point on a chart at which every view reads the solvers. */
   readonly hover = signal<{ axis: Axis; value: number } | undefined>(undefined);
-  /** The path of the last change, if `edit` made it. */
+  /** Set while the editor is open. It is `summoned` until it has come into view, and may keep to `only` one solver. */
+  readonly editing = signal<{ summoned?: boolean; only?: number } | undefined>(undefined);
+  /** The path of the last change, if that was to one value. */
   lastEdit: string | undefined;
 
   readonly #loader = new SceneLoader();
@@ -51,9 +53,12 @@ export class Race {
     return this.#apply(setPath(this.experiment.peek(), path, value), path);
   }
 
-  /** Takes another experiment, starting again only the solvers that differ. Returns the reason if it is refused. */
-  change(experiment: unknown): string | undefined {
-    return this.#apply(experiment, undefined);
+  /**
+   * Takes another experiment, starting again only the solvers that differ. `path` names the value from which the
+   * whole change follows. Returns the reason if it is refused.
+   */
+  change(experiment: unknown, path?: string): string | undefined {
+    return this.#apply(experiment, path);
   }
 
   /** Races another experiment from the start, without ghosts. Returns the reason if it is refused. */

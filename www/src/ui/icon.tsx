@@ -9,6 +9,8 @@ const STROKES = {
   plus: "M12 6v12M6 12h12",
   minus: "M6 12h12",
   copy: "M9 9h10v10H9zM5 15V5h10",
+  edit: "M5 19l1-4L16.5 4.5l3 3L9 18zM14.5 6.5l3 3",
+  undo: "M9 6l-4 4 4 4M5 10h9.5a4.5 4.5 0 0 1 0 9H11",
   remove: "M5 7h14M10 7V5h4v2M7 7l1 12h8l1-12",
   close: "M7 7l10 10M17 7L7 17",
   fit: "M5 9V5h4M15 5h4v4M19 15v4h-4M9 19H5v-4",

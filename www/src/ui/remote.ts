@@ -33,7 +33,9 @@ export function useRemote(remote: Remote | undefined): void {
       const action = KEYS[event.key];
       const modified = event.altKey || event.ctrlKey || event.metaKey;
       const typing = event.target instanceof Element && event.target.matches("input, select, textarea");
-      if (!action || modified || event.defaultPrevented || (typing && !event.key.startsWith("Page"))) return;
+      const editing = event.target instanceof HTMLElement && event.target.isContentEditable;
+      const taken = event.defaultPrevented || editing || (typing && !event.key.startsWith("Page"));
+      if (!action || modified || taken) return;
       event.preventDefault();
       latest.current?.[action]();
     };

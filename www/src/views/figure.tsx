@@ -1,4 +1,5 @@
 import type { Race } from "../race/race.ts";
+import { isEditing } from "../race/solvers.ts";
 import { Swatch, solverColour } from "../ui/palette.tsx";
 import { ParameterControl } from "./controls/parameter-control.tsx";
 import type { Layout } from "./layout.ts";
@@ -32,6 +33,9 @@ export function Figure({ race, layout: { rows, controls }, waiting = false }: Fi
           )}
         </div>
       ))}
+      {isEditing(race) && !rows.flat().some(({ name }) => name === "editor") && (
+        <Shown race={race} name="editor" />
+      )}
       {controls.length > 0 && (
         <section class="figure-controls" aria-label="Controls">
           {controls.map((path) => (

@@ -63,6 +63,7 @@ const entries = {
   table: { title: "Table", View: ResultsTable },
   solvers: { title: "The solvers’ controls", View: SolverControls },
   problem: { title: "The problem’s controls", View: ProblemControls },
+  editor: { title: "Editor", View: lazy(async () => (await import("./editor/editor.tsx")).EditorPanel) },
   pseudocode: { title: "Pseudocode", View: lazy(async () => (await inspector()).PseudocodeView) },
   linesearch: { title: "Linesearch", View: lazy(async () => (await inspector()).LinesearchView) },
   inspector: {

@@ -1,7 +1,8 @@
 // #embed=VIEWS and #present=VIEWS: any experiment, through the chosen views and controls alone.
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { type Experiment, normalize } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
+import { resumeTexts } from "../../race/drafts.ts";
 import type { PageProps } from "../../race/fragment.ts";
 import { useRace } from "../../race/hooks.ts";
 import { decodeLink, experimentHref, LINK_KEY } from "../../race/link.ts";
@@ -44,6 +45,7 @@ export function Framed({ value, params }: PageProps) {
 function FramedRace({ experiment, layout, mode }: { experiment: Experiment; layout: Layout; mode: Mode }) {
   const presenting = mode === "present";
   const race = useRace(experiment, { playing: !presenting });
+  useLayoutEffect(() => resumeTexts(race, JSON.stringify(experiment.solvers)), [race]);
   const href = experimentHref(race.experiment.value) ?? "#";
   const { clock } = race;
   const remote = {

@@ -7,6 +7,7 @@ import { experimentHref } from "../../race/link.ts";
 import { openPicture, takeFile, useIncomingFiles } from "../../race/own-files.ts";
 import { clockExperiment, isRestoring } from "../../race/photo-modes.ts";
 import type { Race } from "../../race/race.ts";
+import { isEditing } from "../../race/solvers.ts";
 import { FileButton } from "../../ui/fields.tsx";
 import { Icon } from "../../ui/icon.tsx";
 import { Panel } from "../../ui/panel.tsx";
@@ -79,6 +80,7 @@ function SolverDetails({ race }: { race: Race }) {
       <ParameterControl race={race} path="stop.iterations" />
       <ParameterControl race={race} path="problem.regularizer" />
       <Shown race={race} name="solvers" />
+      {isEditing(race) && <Shown race={race} name="editor" />}
       <Shown race={race} name="chart" options={[]} />
       <a href={experimentHref(race.experiment.value)}>Race solvers on it in the playground</a>
     </>

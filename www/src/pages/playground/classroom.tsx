@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { parametersAt } from "../../race/describe.ts";
+import { parametersAt, settingsPath } from "../../race/describe.ts";
 import { encodeLink, LINK_KEY } from "../../race/link.ts";
 import { chartOf } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
@@ -29,7 +29,10 @@ export function Classroom({ race }: { race: Race }) {
   const parts = problem.kind === "deblur" ? PROBLEM_PARTS : ["problem"];
   const views = viewsFor(problem).map((id) => ({ id, text: VIEWS[id].title }));
   const groups = [
-    ...solvers.map(({ label }, index) => ({ title: label, choices: controlsAt(`solvers.${index}`) })),
+    ...solvers.map(({ label }, index) => ({
+      title: label,
+      choices: controlsAt(settingsPath(experiment, index)),
+    })),
     { title: "Problem", choices: parts.flatMap(controlsAt) },
   ];
 

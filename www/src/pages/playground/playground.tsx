@@ -1,8 +1,10 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { useAddressedRace } from "../../race/address.ts";
+import { resumeEditing } from "../../race/drafts.ts";
 import { OPENING } from "../../race/openings.ts";
 import { takeFile, useIncomingFiles } from "../../race/own-files.ts";
+import { isEditing } from "../../race/solvers.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Boundary, Panel } from "../../ui/panel.tsx";
 import { prefersStillness } from "../../ui/theme.ts";
@@ -14,6 +16,7 @@ import { Trouble } from "../../views/trouble.tsx";
 import { Explainer } from "./explainer.tsx";
 import { Footer } from "./footer.tsx";
 import "./playground.css";
+import "./editing.css";
 
 const Classroom = lazy(async () => (await import("./classroom.tsx")).Classroom);
 
@@ -22,6 +25,7 @@ export function Playground({ params, children }: { params: URLSearchParams; chil
   // Whoever asks for reduced motion gets the outcome in a moment, without the pictures' slow change.
   const race = useAddressedRace(params, OPENING, prefersStillness() ? { speed: 500 } : {});
   useIncomingFiles(race, takeFile);
+  useLayoutEffect(() => resumeEditing(race), [race]);
   // On a phone the stage is kept low, so that it can stay in sight above the sliders.
   const [compact, setCompact] = useState(true);
   const panels = viewsFor(race.experiment.value.problem).filter((name) => VIEWS[name].panel);
@@ -29,7 +33,7 @@ export function Playground({ params, children }: { params: URLSearchParams; chil
   return (
     <main>
       <h1 class="visually-hidden">proxlab playground</h1>
-      <div class={compact ? "playground compact" : "playground"}>
+      <div class={compact ? "playground compact" : "playground"} data-editing={isEditing(race) || undefined}>
         <div class="playground-bar">
           <Shown race={race} name="transport" />
           <ProblemPicker race={race} />
@@ -49,6 +53,11 @@ export function Playground({ params, children }: { params: URLSearchParams; chil
           <Stage race={race} />
           <Shown race={race} name="chart" />
         </div>
+        {isEditing(race) && (
+          <div class="playground-editor">
+            <Shown race={race} name="editor" />
+          </div>
+        )}
         <div class="playground-controls">
           <Shown race={race} name="solvers" />
           <Shown race={race} name="problem" />

@@ -88,7 +88,7 @@ export function ParameterControls({ race, path }: ControlProps) {
 
 /** What the guard and the run itself say about a solver's own parameter. */
 export function adviceAt(race: Race, path: string): { covered?: [number, number]; idle?: string } {
-  const [, index, name] = /^solvers\.(\d+)\.(\w+)$/.exec(path) ?? [];
+  const [, index, name] = /^solvers\.(\d+)\.(?:parameters\.)?(\w+)$/.exec(path) ?? [];
   const verdict = verdictOf(race, Number(index));
   if (!verdict) return {};
   const condition = coveredRanges(verdict).find(({ parameter }) => parameter === name);

@@ -19,7 +19,7 @@ export function ScheduleControl({ race, path, parameter }: DescribedProps) {
   const { name, symbol, meaning } = parameter;
   const fields = <ParameterControls key={variant.kind} race={race} path={path} />;
 
-  if (/\.(first|then)$/.test(path)) {
+  if (/(?<!\.parameters)\.(first|then)$/.test(path)) {
     return (
       <div class="control nested">
         <KindPicker race={race} path={path} label={`Schedule ${meaning}`}>
@@ -35,13 +35,13 @@ export function ScheduleControl({ race, path, parameter }: DescribedProps) {
     );
   }
 
-  const role = name.startsWith("inertia") ? "Inertia" : "Growth";
+  const role = name.startsWith("inertia") ? "inertia" : name;
   return (
     <div class="control group">
-      <KindPicker race={race} path={path} label={`${role} schedule`}>
+      <KindPicker race={race} path={path} label={`${role.charAt(0).toUpperCase()}${role.slice(1)} schedule`}>
         <MathSymbol symbol={symbol} />
         <span class="meaning" title={meaning}>
-          {role.toLowerCase()}
+          {role === "inertia" || role === "growth" ? role : meaning}
         </span>
       </KindPicker>
       <SchedulePlot schedule={getPath(experiment, path)} iterations={experiment.stop.iterations} />
@@ -98,7 +98,7 @@ export function ScheduleListControl({ race, path, parameter }: DescribedProps) {
           key={index}
           race={race}
           path={`${path}.${index}`}
-          parameter={{ ...parameter, symbol: `θ${"₁₂₃₄₅₆₇₈₉"[index] ?? "ₖ"}ₙ` }}
+          parameter={{ ...parameter, symbol: parameter.symbol.replace("ₖ", "₁₂₃₄₅₆₇₈₉".charAt(index)) }}
         />
       ))}
     </div>

@@ -1,25 +1,19 @@
-import { familyOf, methodEntry, theCatalogue } from "../../engine/catalogue.ts";
+import { entryOf, isTyped } from "../../engine/catalogue.ts";
+import { settingsPath } from "../../race/describe.ts";
 import type { Race } from "../../race/race.ts";
-import { addSolver, duplicateSolver, removeSolver, replaceMethod } from "../../race/solvers.ts";
-import { type Option, Select } from "../../ui/choice.tsx";
+import { duplicateSolver, editMethod, relabel, removeSolver, replaceMethod } from "../../race/solvers.ts";
+import { Select } from "../../ui/choice.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Icon, IconButton } from "../../ui/icon.tsx";
 import { Subscripted } from "../../ui/math.tsx";
 import { complain } from "../../ui/notices.tsx";
 import { Swatch, solverColour } from "../../ui/palette.tsx";
 import { Panel } from "../../ui/panel.tsx";
+import { AddSolver, methodOptions } from "./add-solver.tsx";
 import { Guard } from "./guard.tsx";
 import { ParameterControls } from "./parameter-control.tsx";
 import "./solvers.css";
 import { StepRuler } from "./step-ruler.tsx";
-
-function methodOptions(): Option<string>[] {
-  return theCatalogue().methods.map((method) => ({
-    value: method.id,
-    label: method.reconstruction ? `${method.name} (reconstruction)` : method.name,
-    group: familyOf(method),
-  }));
-}
 
 /** One button a solver, to choose whose controls are shown. */
 export function SolverTabs({ race }: { race: Race }) {
@@ -46,26 +40,18 @@ export function SolverTabs({ race }: { race: Race }) {
 
 /** The list of solvers, and all that can be set for the selected one. */
 export function SolverControls({ race }: { race: Race }) {
-  const { solvers } = race.experiment.value;
+  const experiment = race.experiment.value;
+  const { solvers } = experiment;
   const index = race.selected.value;
   const solver = solvers[index];
   const runner = race.selectedRunner.value;
-  const path = `solvers.${index}`;
-  const method = solver && methodEntry(solver.method);
+  const method = solver && entryOf(solver);
 
   return (
     <section class="solver-controls" aria-label="Solvers" style={{ "--solver": solverColour(index) }}>
       <div class="solver-tabs">
         <SolverTabs race={race} />
-        <span class="icon-button icon-select" title="Add a solver">
-          <Icon name="plus" />
-          <Select
-            label="Add a solver"
-            value=""
-            options={[{ value: "", label: "Add a solver…" }, ...methodOptions()]}
-            onChange={(id) => complain(addSolver(race, id))}
-          />
-        </span>
+        <AddSolver race={race} />
       </div>
       {solver && method && (
         <>
@@ -73,9 +59,21 @@ export function SolverControls({ race }: { race: Race }) {
             <Select
               label="Method"
               value={method.id}
-              options={methodOptions()}
+              options={[
+                ...(isTyped(solver) ? [{ value: method.id, label: method.name }] : []),
+                ...methodOptions(),
+              ]}
               onChange={(id) => complain(replaceMethod(race, index, id))}
             />
+            <button
+              type="button"
+              class="button edit-method"
+              aria-label="Edit this method"
+              title="Edit this method as text"
+              onClick={() => complain(editMethod(race, index))}
+            >
+              <Icon name="edit" /> Edit
+            </button>
             <IconButton
               icon="copy"
               label="Duplicate this solver"
@@ -96,7 +94,7 @@ export function SolverControls({ race }: { race: Race }) {
           )}
           <Guard race={race} index={index} />
           {method.linesearch && runner && <StepRuler race={race} runner={runner} />}
-          <ParameterControls key={method.id} race={race} path={path} />
+          <ParameterControls key={method.id} race={race} path={settingsPath(experiment, index)} />
           <Panel title="About this method">
             <p class="small">
               <Subscripted text={method.summary} />
@@ -109,7 +107,7 @@ export function SolverControls({ race }: { race: Race }) {
                 label="Label"
                 value={solver.label}
                 onCommit={(label) => {
-                  const refusal = race.edit(`${path}.label`, label.trim() || undefined);
+                  const refusal = relabel(race, index, label);
                   complain(refusal);
                   return refusal;
                 }}

@@ -1,4 +1,4 @@
-import { methodEntry } from "../../engine/catalogue.ts";
+import { entryOf } from "../../engine/catalogue.ts";
 import type { Race } from "../../race/race.ts";
 import { solverColour } from "../../ui/palette.tsx";
 import { Linesearch } from "./linesearch.tsx";
@@ -18,7 +18,7 @@ export const LinesearchView = ({ race }: InspectorProps) => <Inspector race={rac
 export function Inspector({ race, only }: InspectorProps) {
   const runner = race.selectedRunner.value;
   if (!runner) return null;
-  const { name, linesearch } = methodEntry(runner.solver.value.method);
+  const { name, linesearch } = entryOf(runner.solver.value);
   const absence = runner.failure.value?.message ?? (linesearch ? undefined : `${name} has no linesearch.`);
   return (
     <div class="inspector" style={{ "--solver": solverColour(runner.index.value) }}>

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
-import { methodEntry } from "../../engine/catalogue.ts";
+import { entryOf, isTyped } from "../../engine/catalogue.ts";
+import { fill } from "../../race/fill.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
 import { Segmented } from "../../ui/choice.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { MathSymbol, Subscripted, Tex } from "../../ui/math.tsx";
 import { Scroller } from "../../ui/panel.tsx";
-import { fill } from "./fill.ts";
 import { inspectedSample } from "./inspection.ts";
 
 const FORMS = [
@@ -18,15 +18,17 @@ const FORMS = [
 export function Pseudocode({ race, runner }: { race: Race; runner: Runner }) {
   const [form, setForm] = useState<"values" | "symbols">("values");
   const solver = runner.solver.value;
-  const method = methodEntry(solver.method);
+  const method = entryOf(solver);
   const { sample, behind } = inspectedSample(race, runner);
   const lipschitz = race.scene.value?.info.lipschitz;
-  const used = Object.entries({
-    α: sample?.step,
-    θₙ: sample?.inertia,
-    μₙ: sample?.second_step,
-    L: method.needs.includes("lipschitz") ? lipschitz : undefined,
-  }).filter(([, value]) => value !== undefined);
+  // A typed method has its own names for them.
+  const { alpha, theta_n, mu_n }: Record<string, string> = isTyped(solver) ? method.running : {};
+  const used = [
+    { symbol: "α", tex: alpha, value: sample?.step },
+    { symbol: "θₙ", tex: theta_n, value: sample?.inertia },
+    { symbol: "μₙ", tex: mu_n, value: sample?.second_step },
+    { symbol: "L", value: method.needs.includes("lipschitz") ? lipschitz : undefined },
+  ].filter(({ value }) => value !== undefined);
 
   return (
     <figure class="pseudocode" data-iteration={sample?.iteration} aria-busy={behind}>
@@ -47,9 +49,9 @@ export function Pseudocode({ race, runner }: { race: Race; runner: Runner }) {
         </ol>
       </Scroller>
       <p class="used">
-        {used.map(([symbol, value]) => (
+        {used.map(({ symbol, tex, value }) => (
           <span key={symbol}>
-            <MathSymbol symbol={symbol} /> = {formatNumber(value, 3)}
+            {tex ? <Tex tex={tex} /> : <MathSymbol symbol={symbol} />} = {formatNumber(value, 3)}
           </span>
         ))}
       </p>
@@ -61,7 +63,7 @@ export function Pseudocode({ race, runner }: { race: Race; runner: Runner }) {
 /** The sliders that have had no effect on this run, grouped by the reason. */
 function IdleParameters({ runner }: { runner: Runner }) {
   const idle = runner.idle.value;
-  const { parameters } = methodEntry(runner.solver.value.method);
+  const { parameters } = entryOf(runner.solver.value);
   const symbolOf = (name: string) => parameters.find((parameter) => parameter.name === name)?.symbol ?? name;
   return (
     <>

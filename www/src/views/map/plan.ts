@@ -2,7 +2,7 @@
 
 import { factsOf } from "../../engine/catalogue.ts";
 import type { Axis, Experiment, Measure, Parameter, Stop, Sweep } from "../../engine/core.ts";
-import { parametersAt } from "../../race/describe.ts";
+import { parametersAt, settingsPath } from "../../race/describe.ts";
 import { allMetrics, type Metric } from "../../race/metrics.ts";
 import { getPath } from "../../race/paths.ts";
 import type { Race } from "../../race/race.ts";
@@ -17,6 +17,7 @@ const USUAL_BUDGET = 100;
 /** Every number in a solver, also those inside its schedules, named by its path within the solver. */
 export function sweepable(experiment: Experiment, solver: number): Parameter[] {
   const root = `solvers.${solver}`;
+  const settings = settingsPath(experiment, solver);
   const under = (path: string): Parameter[] =>
     parametersAt(experiment, path).flatMap((parameter) => {
       const inner = `${path}.${parameter.name}`;
@@ -30,7 +31,9 @@ export function sweepable(experiment: Experiment, solver: number): Parameter[] {
               ...parameter,
               name,
               meaning:
-                path === root ? parameter.meaning : `in ${path.slice(root.length + 1)}: ${parameter.meaning}`,
+                path === settings
+                  ? parameter.meaning
+                  : `in ${path.slice(settings.length + 1)}: ${parameter.meaning}`,
             },
           ];
         case "schedule":
@@ -48,7 +51,7 @@ export function sweepable(experiment: Experiment, solver: number): Parameter[] {
           return [];
       }
     });
-  return under(root);
+  return under(settings);
 }
 
 /** An axis over the whole of a parameter's slider. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { familyOf, methodEntry } from "../../engine/catalogue.ts";
+import { entryOf, familyOf } from "../../engine/catalogue.ts";
 import { metricsOf, readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
@@ -14,8 +14,8 @@ interface CardProps {
 /** A solver's name and score, around a view of its iterate. If it cannot run, the card says why instead. */
 export function SolverCard({ race, runner, children }: CardProps & { children?: ComponentChildren }) {
   const index = runner.index.value;
-  const { label, method } = runner.solver.value;
-  const entry = methodEntry(method);
+  const { label } = runner.solver.value;
+  const entry = entryOf(runner.solver.value);
   const failure = runner.failure.value;
   const selected = race.selected.value === index;
   return (

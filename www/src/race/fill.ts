@@ -1,5 +1,5 @@
-import type { MethodEntry, Sample, Solver } from "../../engine/core.ts";
-import { formatNumber } from "../../ui/format.ts";
+import type { MethodEntry, Sample, Solver } from "../engine/core.ts";
+import { formatNumber } from "../ui/format.ts";
 
 /** The quantities that change from one iteration to the next, by their names in the pseudocode. */
 const RUNNING: Record<string, "step" | "inertia" | "second_step"> = {

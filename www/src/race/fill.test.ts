@@ -1,7 +1,7 @@
 import temml from "temml";
 import { expect, test } from "vitest";
-import "../../../../tests/lessons/measure.ts";
-import { catalogue, checkScript, normalize, scriptLibrary } from "../../engine/core.ts";
+import "../../../tests/lessons/measure.ts";
+import { catalogue, checkScript, normalize, scriptLibrary } from "../engine/core.ts";
 import { fill, texNumber } from "./fill.ts";
 
 const SAMPLE = { step: 2.5e-7, inertia: -0.5, second_step: 0.25 };
