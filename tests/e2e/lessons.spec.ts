@@ -18,6 +18,7 @@ const DRAWN = {
   chart: ".fixed-chart canvas",
   pseudocode: ".pseudocode math",
   linesearch: ".trial.accepted",
+  editor: ".editor-algorithm math",
   map: ".map-scale",
 };
 
@@ -45,6 +46,10 @@ test.describe("every lesson, on a phone", () => {
           await page.locator("button.option").first().click();
           await expect(page.locator(".option.wrong")).toHaveCount(step.question.answer === 0 ? 0 : 1);
           await expect(page.locator(".lesson-outcome > p")).toHaveCount(step.question.outcome.length);
+        }
+        if (step.exercise) {
+          await page.getByRole("button", { name: "Show a solution" }).click();
+          await expect(page.locator(".mark")).toContainText("Yours matches");
         }
         for (const view of step.views.flatMap((row) => row.split("+"))) {
           await expect(page.locator(DRAWN[view.split(":")[0]] ?? ".race-figure").first()).toBeAttached();

@@ -1,7 +1,7 @@
 // Each lesson's experiments are run, and what its text says of them is checked.
 import { describe, expect, test } from "vitest";
 import { claim, claimed } from "../../../../tests/lessons/claim.ts";
-import { measureSweep, sceneOf } from "../../../../tests/lessons/measure.ts";
+import { measure, measureSweep, sceneOf } from "../../../../tests/lessons/measure.ts";
 import { guard } from "../../engine/core.ts";
 import { readLesson } from "./format.ts";
 import { LESSONS } from "./library.ts";
@@ -267,6 +267,43 @@ describe("noise", () => {
     expect(flat(runs[1])).toBeGreaterThan(flat(moderate));
     expect(psnr(runs[1])).toBeLessThan(psnr(moderate) - 3);
     expect(step.after.problem.regularizer.lambda / step.before.problem.regularizer.lambda).toBe(40);
+  });
+});
+
+describe("your own method", () => {
+  claim("your-own-method", 1, "differs at 1", ({ step }) => {
+    const [descent, fb] = measure(step.before, { "stop.iterations": 1000 });
+    for (const axis of [0, 1]) expect(descent.end.point[axis]).toBeCloseTo(step.before.problem.centre[axis]);
+    expect(fb.end.distance).toBeCloseTo(0);
+    expect(descent.end.distance).toBeGreaterThan(1);
+  });
+  claim("your-own-method", 2, "differs at 2", ({ runs: [fista], earlier, says }) => {
+    const [fb] = earlier();
+    says`After ${fista.end.iteration} iterations FISTA is ${fista.end.distance} from the solution and FB ${fb.end.distance}`;
+    expect(fista.end.cost).toBe(fb.end.cost);
+  });
+  claim("your-own-method", 3, "differs at 1", ({ runs: [yours, builtIn], earlier, rerun, says }) => {
+    says`${yours.end.cost} for these ${yours.end.iteration} iterations, where FISTA took ${earlier()[0].end.cost}.`;
+    expect(rerun({ "problem.shape": "quartic" })[0].end.iteration).toBeGreaterThan(1);
+    expect([neverRises(series(yours, "step")), builtIn.coverage]).toEqual([false, "outside"]);
+  });
+  claim("your-own-method", 4, "differs at 1", ({ runs: [yours, imfbs], says }) => {
+    for (const mu of series(imfbs, "second_step")) says`With μ = ${mu} this`;
+    says`here L = ${yours.info.lipschitz}.`;
+  });
+  claim("your-own-method", 5, "differs at 2", ({ runs: [yours], earlier, says }) => {
+    expect(earlier()[0].status).toBe("diverged");
+    const steps = series(yours, "second_step");
+    says`from ${steps[0]} down to ${steps[1]},`;
+    const floor = yours.solver.parameters.rho / yours.info.lipschitz;
+    says`below ρ/L = ${floor}.`;
+    expect(Math.min(...steps)).toBeGreaterThanOrEqual(floor);
+  });
+  claim("your-own-method", 6, "3", ({ runs, says }) => {
+    says`F in ${runs[0].solver.source.split("F(").length - 1} places`;
+    for (const run of runs) says`end at ${psnr(run)} dB, for a cost of ${run.end.cost}.`;
+    const { cost, iteration, rejected } = runs[0].end;
+    expect(cost - rejected).toBe(3 * iteration);
   });
 });
 

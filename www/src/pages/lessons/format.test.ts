@@ -35,6 +35,26 @@ test.each([
   expect(() => readLesson(setPath(EXAMPLE, path, value))).toThrow(message);
 });
 
+const EXERCISE = { ...EXAMPLE, steps: [JSON.parse([...manual.matchAll(/```json\n(.*?)```/gs)][1][1])] };
+
+test("the manual's exercise is solved by its reference's own text, unless it gives a solution", () => {
+  const solution = "next x = x";
+  const sourceOf = (file) => readLesson(file).steps[0].after.solvers[0].source;
+  expect(sourceOf(EXERCISE)).toMatch(/^# FISTA/);
+  expect(sourceOf(setPath(EXERCISE, "steps.0.exercise.solution", solution))).toBe(solution);
+});
+
+test.each([
+  ["exercise.solver", 1, "exercise.solver must be a solver whose method is “script”"],
+  ["exercise.reference", 0, "exercise.reference must be another"],
+  ["exercise.reference", 2, "exercise.reference must be another"],
+  ["exercise.iterations", 201, "iterations may be at most 200"],
+  ["exercise.solution", "next x = Fx", "steps.0: exercise.solution: line 1"],
+  ["question", EXAMPLE.steps[0].question, "a question or an exercise, not both"],
+])("an exercise's wrong %s is named: %j", (path, value, message) => {
+  expect(() => readLesson(setPath(EXERCISE, `steps.0.${path}`, value))).toThrow(message);
+});
+
 test("any value in any field gives a lesson or a message of our own", () => {
   const fields = ["experiment", "steps", ...Object.keys(EXAMPLE.steps[0]).map((field) => `steps.0.${field}`)];
   const controls = fc.constantFrom(

@@ -1,12 +1,14 @@
 // The lesson file, which is public: docs/teaching.md describes it.
 import * as v from "valibot";
-import { type Experiment, normalize } from "../../engine/core.ts";
+import { checked, isTyped } from "../../engine/catalogue.ts";
+import { type Experiment, normalize, solverSource, withSource } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
 import { setPath } from "../../race/paths.ts";
 import { type Layout, readLayout } from "../../views/layout.ts";
 
 const MOST_STEPS = 50;
 const MOST_ITEMS = 20;
+const MOST_COMPARED = 200;
 
 const words = v.pipe(v.string("must be text"), v.nonEmpty("is empty"));
 const count = v.pipe(v.number("must be a number"), v.integer("must be whole"), v.minValue(0, "is negative"));
@@ -36,6 +38,23 @@ const QUESTION = fields({
   outcome: list(words, 1),
 });
 
+const EXERCISE = fields({
+  ask: words,
+  solver: v.optional(count, 0),
+  reference: count,
+  iterations: v.optional(
+    v.pipe(
+      count,
+      v.minValue(1, "must be at least 1"),
+      v.maxValue(MOST_COMPARED, `may be at most ${MOST_COMPARED}`),
+    ),
+    20,
+  ),
+  hints: v.optional(list(words, 0), []),
+  solution: v.optional(words),
+  outcome: list(words, 1),
+});
+
 const STEP = fields({
   title: words,
   text: list(words, 0),
@@ -46,6 +65,7 @@ const STEP = fields({
   speed: v.optional(v.pipe(count, v.minValue(1, "must be at least 1")), 20),
   iteration: v.optional(count),
   question: v.optional(QUESTION),
+  exercise: v.optional(EXERCISE),
 });
 
 const LESSON = fields({
@@ -57,9 +77,10 @@ const LESSON = fields({
 });
 
 export type Question = v.InferOutput<typeof QUESTION>;
+export type Exercise = v.InferOutput<typeof EXERCISE>;
 
 export interface Step extends v.InferOutput<typeof STEP> {
-  /** The experiment while the question is open. */
+  /** The experiment while the question or the exercise is open. */
   before: Experiment;
   /** The experiment that the outcome describes. */
   after: Experiment;
@@ -81,10 +102,25 @@ function changed(experiment: unknown, set: Record<string, unknown>): unknown {
   }, experiment);
 }
 
+/** The experiment with the exercise's solution in the reader's place. */
+function solved(experiment: Experiment, exercise: Exercise): unknown {
+  const [yours, reference] = [experiment.solvers[exercise.solver], experiment.solvers[exercise.reference]];
+  if (!isTyped(yours))
+    throw new Error("exercise.solver must be a solver whose method is “script”; the first is 0.");
+  if (!reference || reference === yours)
+    throw new Error("exercise.reference must be another of the solvers; the first is 0.");
+  const source = exercise.solution ?? solverSource(reference);
+  const { error } = checked(source);
+  if (error) throw new Error(`exercise.solution: ${error.message}`);
+  return setPath(experiment, `solvers.${exercise.solver}`, withSource(yours, source));
+}
+
 function readStep(step: v.InferOutput<typeof STEP>, experiment: unknown): Step {
-  const { question } = step;
+  const { question, exercise } = step;
+  if (question && exercise) throw new Error("a step has a question or an exercise, not both.");
   const given = changed(experiment, step.set);
-  const [before, after] = [normalize(given), normalize(changed(given, question?.set ?? {}))];
+  const before = normalize(given);
+  const after = normalize(exercise ? solved(before, exercise) : changed(given, question?.set ?? {}));
   if (question && question.answer >= question.options.length) {
     throw new Error("question.answer is past the last option; the first is 0.");
   }

@@ -73,6 +73,7 @@ export function LessonPage({ name, lesson: { title, steps }, params }: LessonPro
         <StepView
           key={index}
           step={step}
+          place={`${name} ${index}`}
           mode={mode}
           last={last}
           links={{

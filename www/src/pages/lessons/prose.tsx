@@ -1,19 +1,20 @@
 import { Subscripted, Tex } from "../../ui/math.tsx";
 
-const MARKUP = /(\$[^$]+\$|\*\*[^*]+\*\*|\*[^*]+\*)/;
+const MARKUP = /(`[^`]+`|\$[^$]+\$|\*\*[^*]+\*\*|\*[^*]+\*)/;
 
 /** Keeps "σ = 5" and "27 dB" on one line. */
 function unbroken(text: string): string {
   return text.replace(/ (?==|dB\b)|(?<==) /g, "\u00a0");
 }
 
-/** A lesson's line of text, with $TeX$, **bold** and *italics*. Anything else stays as it was written. */
+/** A lesson's line of text, with $TeX$, `code`, **bold** and *italics*. Anything else stays as it was written. */
 export function Line({ text }: { text: string }) {
   return (
     <>
       {text.split(MARKUP).map((part, index) => {
         if (index % 2 === 0) return <Subscripted key={index} text={unbroken(part)} />;
         if (part.startsWith("$")) return <Tex key={index} tex={part.slice(1, -1)} />;
+        if (part.startsWith("`")) return <code key={index}>{part.slice(1, -1)}</code>;
         const [Tag, marks] = part.startsWith("**") ? (["strong", 2] as const) : (["em", 1] as const);
         return (
           <Tag key={index}>

@@ -1,5 +1,6 @@
 import { batch } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { resumeTexts } from "../../race/drafts.ts";
 import { useRace } from "../../race/hooks.ts";
 import { experimentHref } from "../../race/link.ts";
 import type { Race } from "../../race/race.ts";
@@ -7,6 +8,7 @@ import { Icon } from "../../ui/icon.tsx";
 import { type Mode, useRemote } from "../../ui/remote.ts";
 import { prefersStillness } from "../../ui/theme.ts";
 import { Figure } from "../../views/figure.tsx";
+import { ExerciseHelp, Mark, putText } from "./exercise.tsx";
 import type { Question, Step } from "./format.ts";
 import { Line, Paragraphs } from "./prose.tsx";
 
@@ -14,9 +16,9 @@ import { Line, Paragraphs } from "./prose.tsx";
 type Answer = number | "none";
 
 /** Sets the race to what the outcome describes, whatever the reader has changed, and lets it run. */
-function showOutcome(race: Race, { after, question, iteration }: Step): void {
+function showOutcome(race: Race, { before, after, question, exercise, iteration }: Step): void {
   batch(() => {
-    race.change(after);
+    race.change(exercise ? before : after);
     // What ran before the question stays as a ghost only if the question changes it.
     if (!question?.iteration) race.clearGhosts();
     if (iteration !== undefined) return race.clock.seek(iteration);
@@ -33,18 +35,21 @@ interface StepProps {
   links: { back?: string; next?: string; leave: string };
 }
 
-/** One screen of a lesson: the text, the prediction, the race and the outcome. */
-export function StepView({ step, mode, last, links }: StepProps) {
-  const { question, layout } = step;
+/** One screen of a lesson: the text, the prediction or the exercise, the race and the outcome. `place` tells it from any other. */
+export function StepView({ step, place, mode, last, links }: StepProps & { place: string }) {
+  const { question, exercise, layout } = step;
   const race = useRace(step.before, { speed: step.speed, playing: false });
   const [answer, setAnswer] = useState<Answer>();
-  const open = question !== undefined && answer === undefined;
+  const [solved, setSolved] = useState(false);
+  const open = exercise ? !solved : question !== undefined && answer === undefined;
   const outcome = useRef<HTMLDivElement>(null);
 
   useLayoutEffect(() => {
     race.selected.value = step.select;
     if (question) race.clock.seek(question.iteration);
     else showOutcome(race, step);
+    if (exercise) race.editing.value = { only: exercise.solver };
+    resumeTexts(race, place);
   }, [race]);
   useLayoutEffect(() => {
     if (answer === undefined) return;
@@ -57,9 +62,14 @@ export function StepView({ step, mode, last, links }: StepProps) {
     setAnswer(choice);
     showOutcome(race, step);
   };
+  const giveUp = () => {
+    if (!exercise) return choose("none");
+    putText(race, exercise, step.after);
+    setSolved(true);
+  };
   const go = (href: string | undefined) => href && location.assign(href);
   const remote = {
-    forward: () => (open ? choose("none") : go(links.next)),
+    forward: () => (open ? giveUp() : go(links.next)),
     back: () => go(links.back),
     leave: () => go(links.leave),
   };
@@ -81,11 +91,26 @@ export function StepView({ step, mode, last, links }: StepProps) {
         <h2 tabIndex={-1}>{step.title}</h2>
         <Paragraphs paragraphs={step.text} />
         {question && <Prediction question={question} answer={answer} onAnswer={choose} />}
+        {exercise && (
+          <p class="task">
+            <Line text={exercise.ask} />
+          </p>
+        )}
       </div>
       {/* A chart keeps the type size that it was made with. */}
-      <Figure key={mode} race={race} layout={withTransport} waiting={open} />
+      <Figure key={mode} race={race} layout={withTransport} waiting={open && !exercise} />
       <div class="lesson-outcome" ref={outcome} tabIndex={-1}>
-        {question && !open && <Paragraphs paragraphs={question.outcome} />}
+        {exercise && (
+          <Mark race={race} given={step.before} exercise={exercise} onSolved={() => setSolved(true)} />
+        )}
+        {exercise && open && (
+          <ExerciseHelp
+            hints={exercise.hints}
+            onGiveUp={giveUp}
+            onReset={() => putText(race, exercise, step.before)}
+          />
+        )}
+        {!open && <Paragraphs paragraphs={(question ?? exercise)?.outcome ?? []} />}
         <Onward {...{ race, step, mode, last, links, open }} />
       </div>
     </>
@@ -140,6 +165,7 @@ function Prediction({ question, answer, onAnswer }: PredictionProps) {
 
 function Onward({ race, step, mode, last, links, open }: StepProps & { race: Race; open: boolean }) {
   const experiment = race.experiment.value;
+  const { exercise } = step;
   const altered = JSON.stringify(experiment) !== JSON.stringify(step.after);
   if (open) return null;
   return (
@@ -157,7 +183,12 @@ function Onward({ race, step, mode, last, links, open }: StepProps & { race: Rac
       >
         Open in the playground
       </a>
-      {altered && (
+      {exercise && (
+        <button type="button" class="link" onClick={() => putText(race, exercise, step.before)}>
+          Start again
+        </button>
+      )}
+      {altered && !exercise && (
         <button type="button" class="link" onClick={() => showOutcome(race, step)}>
           Undo my changes
         </button>
