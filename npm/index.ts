@@ -6,6 +6,7 @@ import {
   normalize,
   Photo,
   problemFacts,
+  type Reference,
   type Row,
   Scene,
   type Solver,
@@ -23,6 +24,8 @@ export type { ExperimentInput as Experiment, Row, Summary };
 export interface RunOptions {
   /** The files behind the names that the experiment gives as `truth` or `observed`. */
   pictures?: Record<string, Uint8Array>;
+  /** Those behind any other name, such as a `matrix`, a `table` or a mask's `picture`. */
+  files?: Record<string, Uint8Array>;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -76,18 +79,19 @@ function runToEnd(scene: Scene, solver: Solver, stop: Stop, { signal }: RunOptio
 
 function buildScene({ problem, precision }: Experiment, options: RunOptions): Promise<Scene> {
   return freeAfter(new Inputs(), async (inputs) => {
-    for (const { field, source, crop } of problemFacts(problem).files) {
-      await lendPicture(source, options, (photo) => inputs.addPhoto(field, photo, crop));
-    }
+    for (const file of problemFacts(problem).files) await addFile(inputs, file, options);
     return new Scene(problem, precision, inputs);
   });
 }
 
-async function lendPicture(reference: string, options: RunOptions, use: (photo: Photo) => void) {
-  const name = reference.startsWith("data:") ? "the embedded picture" : reference;
-  const file = await readPicture(reference, options);
+async function addFile(inputs: Inputs, reference: Reference, options: RunOptions): Promise<void> {
+  const { field, source, form, crop } = reference;
+  const name = source.startsWith("data:") ? `the embedded ${form}` : source;
+  const file = await readFile(reference, options);
+  if (form === "table") return inputs.addTable(field, file, name);
   await prepareDecoders(file, compileDecoders);
-  await freeAfter(Photo.decode(file, name), use);
+  if (form === "matrix") return inputs.addMatrix(field, file, name);
+  await freeAfter(Photo.decode(file, name), (photo) => inputs.addPhoto(field, photo, crop));
 }
 
 async function freeAfter<Owned extends { free(): void }, Result>(
@@ -107,12 +111,14 @@ async function freeAfter<Owned extends { free(): void }, Result>(
 }
 
 /** Never touches the disk or the network, so that an experiment from a stranger is safe to run. */
-async function readPicture(reference: string, { pictures = {} }: RunOptions): Promise<Uint8Array> {
-  if (reference.startsWith(SAMPLE_PREFIX)) return loadSample(reference.slice(SAMPLE_PREFIX.length));
-  if (reference.startsWith("data:")) return bytesOf(reference);
-  const bytes = pictures[reference];
+async function readFile({ source, form }: Reference, { pictures, files }: RunOptions): Promise<Uint8Array> {
+  if (source.startsWith(SAMPLE_PREFIX)) return loadSample(source.slice(SAMPLE_PREFIX.length));
+  if (source.startsWith("data:")) return bytesOf(source);
+  // What follows a colon may name a variable within the file.
+  const bytes = pictures?.[source] ?? files?.[source] ?? files?.[source.replace(/:\w+$/, "")];
   if (bytes instanceof Uint8Array) return bytes;
+  const option = form === "picture" ? "pictures" : "files";
   throw new Error(
-    `The experiment needs the picture “${reference}”: pass its bytes in the option \`pictures\`.`,
+    `The experiment needs the ${form} “${source}”: pass its bytes in the option \`${option}\`.`,
   );
 }

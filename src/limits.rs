@@ -17,6 +17,13 @@ pub const STROKE_POINTS: usize = 5000;
 pub const STROKE_WIDTH: f64 = 256.0;
 pub const NODES: usize = 2000;
 pub const POINTS: usize = 10_000;
+/// Of a dense matrix, which every worker holds: 128 MB in `f64`.
+pub const MATRIX_ENTRIES: usize = 1 << 24;
+/// The rows or the columns of a matrix or a table.
+pub const MATRIX_SIDE: usize = 100_000;
+pub const CLASSES: usize = 100;
+/// Rows times weights, in a classification. It is the work of one gradient, which cannot be paused.
+pub const CLASSIFIER_WORK: usize = 1 << 25;
 /// Cells along one axis of a sweep.
 pub const SWEEP_SIDE: usize = 128;
 pub const CASES: usize = 4096;

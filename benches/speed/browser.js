@@ -29,16 +29,19 @@ function serve() {
     kernel: ({ blur }) => core.kernelWeights(blur),
     run({ experiment, picture }) {
       const { problem, precision, solvers, stop } = core.normalize(experiment);
-      const bytes = Uint8Array.from(atob(picture), (c) => c.charCodeAt(0));
-      const photo = core.Photo.decode(bytes, problem.truth);
       const inputs = new core.Inputs();
-      inputs.addPhoto("problem.truth", photo, undefined);
+      for (const { field, source } of core.problemFacts(problem).files) {
+        const bytes = Uint8Array.from(atob(picture ?? source.split(",")[1]), (c) => c.charCodeAt(0));
+        const photo = core.Photo.decode(bytes, field);
+        inputs.addPhoto(field, photo, undefined);
+        photo.free();
+      }
       const scene = new core.Scene(problem, precision, inputs);
       const run = scene.start(solvers[0], stop);
       // In slices, as the page does.
       while (run.advance(Infinity, 0.02, "none").status === "running");
       const row = run.row();
-      for (const object of [run, scene, inputs, photo]) object.free();
+      for (const object of [run, scene, inputs]) object.free();
       return row;
     },
   };

@@ -17,6 +17,7 @@ from statistics import geometric_mean
 
 import numpy as np
 import peers
+import problems
 import workloads
 from engines import Browser, run_native, source_of
 from workloads import Json, Workload
@@ -77,6 +78,19 @@ class Bench:
         gaps = [abs(results[engine]["psnr"] - results["numpy"]["psnr"]) for _, results, _ in table for engine in over_numpy]
         self.check("largest PSNR difference from NumPy, in dB", max(gaps), most=0.1)
 
+    def other_problems(self) -> None:
+        print()
+        kernel = self.browser.ask("kernel", blur=workloads.A.blur)
+        weights = np.reshape(kernel["weights"], (kernel["height"], kernel["width"]))
+        contests = [("photon counts", partial(problems.photons, weights), 1), ("sparse recovery", problems.sparse_recovery, 0.5)]
+        for name, contest, least in contests:
+            for precision in ("f32", "f64"):
+                experiment, peer = contest(precision)
+                contenders = {"wasm": partial(self.browser.ask, "run", experiment=experiment), "numpy": peer}
+                wasm, numpy = fastest(contenders, "seconds").values()
+                self.check(f"wasm over NumPy, {name} in {precision}", numpy["seconds"] / wasm["seconds"], least=least)
+                self.check("  relative difference of the objectives", abs(wasm["objective"] / numpy["objective"] - 1), most=1e-3)
+
     def scaling(self) -> None:
         print()
         for workload in workloads.MAIN[:4]:
@@ -136,6 +150,7 @@ def main() -> int:
                 "main": lambda: bench.against_peers(workloads.MAIN),
                 "neighbours": lambda: bench.against_peers(workloads.NEIGHBOURS),
                 "smooth": lambda: bench.against_peers(workloads.SMOOTH),
+                "problems": bench.other_problems,
                 "scaling": bench.scaling,
                 "limit": bench.limit,
                 "typed": bench.typed,

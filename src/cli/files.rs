@@ -4,10 +4,10 @@ use super::folder::Folder;
 use super::race::{Outcome, Race};
 use crate::Result;
 use crate::report::cases::CaseReport;
-use crate::report::charts::{self, Chart};
+use crate::report::charts::Chart;
 use crate::report::escape::file_stem;
 use crate::report::quantity::{AXES, METRICS, Quantity, STEP};
-use crate::report::{results, sweep};
+use crate::report::{figures, results, sweep};
 
 pub fn write(folder: &Folder, race: &Race, outcome: &Outcome) -> Result<()> {
     let tracks = &outcome.tracks;
@@ -43,8 +43,10 @@ fn write_products(folder: &Folder, race: &Race, Outcome { tracks, products, .. }
         folder.write("blurred.png", pictures.observed().to_png())?;
     }
     if let Some(plot) = race.scene.plot() {
-        let fits: Vec<_> = products.iter().filter_map(|product| product.fit.clone()).collect();
-        folder.write("fits.svg", charts::fits(plot.curve(), tracks, &fits))?;
+        let drawings: Vec<_> = products.iter().filter_map(|product| product.drawing.clone()).collect();
+        for (name, text) in figures::files(&plot.figure(), tracks, &drawings) {
+            folder.write(&name, text)?;
+        }
     }
     Ok(())
 }

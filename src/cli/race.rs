@@ -36,7 +36,7 @@ pub struct Outcome {
 #[derive(Default)]
 pub struct Product {
     pub png: Option<Vec<u8>>,
-    pub fit: Option<Vec<f64>>,
+    pub drawing: Option<Vec<f64>>,
 }
 
 /// How much of each run to keep.
@@ -118,7 +118,7 @@ impl<'a> Race<'a> {
 
     fn product(&self, run: &Run) -> Product {
         let png = self.scene.restored(run).map(|picture| picture.to_png());
-        Product { png, fit: self.scene.plot().map(|plot| plot.draw(&run.iterate())) }
+        Product { png, drawing: self.scene.plot().map(|plot| plot.draw(&run.iterate())) }
     }
 }
 

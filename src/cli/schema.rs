@@ -82,7 +82,7 @@ fn describe(schema: &mut Value, variants: &[Variant]) {
             Content::Group { parameters, .. } => add_parameters(property, parameters),
             Content::Kinds { variants, .. } => describe(property, variants),
             Content::Choice { options } => property["default"] = options[0][0].into(),
-            Content::Box { .. } => {}
+            Content::File { .. } | Content::Box { .. } => {}
         }
     }
 }
@@ -174,6 +174,9 @@ fn add_parameters(object: &mut Value, parameters: &[Parameter]) {
             Control::Weights => list(number(Domain::ANY, false)),
         };
         merge(&mut schema, json!({ "description": parameter.meaning, "default": parameter.default }));
+        if let Some(required) = object.get_mut("required").and_then(Value::as_array_mut) {
+            required.retain(|name| *name != *parameter.name);
+        }
         object["properties"][&*parameter.name] = schema;
     }
 }

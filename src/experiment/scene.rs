@@ -25,7 +25,7 @@ pub enum Precision {
 /// An experiment's problem with its data prepared: pictures read, blurred and planned for.
 pub struct Scene {
     problem: Precise,
-    traits: Traits,
+    pub(crate) traits: Traits,
 }
 
 enum Precise {
@@ -48,7 +48,9 @@ impl Scene {
             Precision::F32 => Precise::F32(spec.prepare(inputs)?),
             Precision::F64 => Precise::F64(spec.prepare(inputs)?),
         };
-        Ok(Self { problem, traits: spec.traits() })
+        let mut scene = Self { problem, traits: spec.traits() };
+        scene.traits.solvable &= !either!(scene, problem => problem.may_lack_minimum());
+        Ok(scene)
     }
 
     /// Starts a solver. It fails if the method needs something that this problem lacks.

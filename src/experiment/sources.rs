@@ -13,7 +13,9 @@ use super::tuning::{TuneOptions, Tuner, Tuning, TuningRun};
 use super::vary::blame;
 use crate::error::{Error, Result};
 use crate::imaging::file::Photo;
-use crate::problem::inputs::{Inputs, Reference};
+use crate::imaging::matrix_file;
+use crate::problem::inputs::{Form, Inputs, Reference};
+use crate::text;
 
 macro_rules! samples {
     ($($name:literal),*) => {
@@ -46,8 +48,18 @@ impl Experiment {
 
     pub(super) fn inputs(&self) -> Result<Inputs> {
         let mut inputs = Inputs::default();
-        for Reference { field, source, crop, .. } in self.problem.files() {
-            inputs.add_photo(field, &photo(source, &self.folder, field)?, crop)?;
+        for Reference { field, source, form, crop } in self.problem.files() {
+            let path = self.folder.join(source);
+            match (form, embedded(source, field)) {
+                (Form::Picture, _) => inputs.add_photo(field, &photo(source, &self.folder, field)?, crop)?,
+                (Form::Matrix, Some(bytes)) => inputs.add_matrix(field, crate::read_matrix(&bytes?, field)?),
+                (Form::Matrix, None) => inputs.add_matrix(field, matrix_file::open(&path)?),
+                (Form::Table, Some(bytes)) => inputs.add_table(field, field, bytes?),
+                (Form::Table, None) => {
+                    let unreadable = |cause| Error::file(source, format!("cannot be read: {cause}"));
+                    inputs.add_table(field, source, text::read_file(&path).map_err(unreadable)?);
+                }
+            }
         }
         Ok(inputs)
     }
@@ -102,12 +114,13 @@ pub fn photo(reference: &str, folder: &Path, field: &str) -> Result<Photo> {
     if let Some((_, bytes)) = SAMPLE_FILES.iter().find(|(name, _)| sample == Some(name)) {
         return Photo::decode(bytes, reference);
     }
-    if !reference.starts_with("data:") {
-        return Photo::open(folder.join(reference));
-    }
-    let bytes = reference.split_once(";base64,").and_then(|(_, encoded)| BASE64.decode(encoded.trim()).ok());
-    Photo::decode(
-        &bytes.ok_or_else(|| Error::field(field, "is a `data:` URL, but not one in valid base64"))?,
-        field,
-    )
+    embedded(reference, field)
+        .map_or_else(|| Photo::open(folder.join(reference)), |bytes| Photo::decode(&bytes?, field))
+}
+
+/// The bytes of a `data:` URL, if `reference` is one.
+fn embedded(reference: &str, field: &str) -> Option<Result<Vec<u8>>> {
+    let encoded = reference.strip_prefix("data:")?.split_once(";base64,");
+    let bytes = encoded.and_then(|(_, encoded)| BASE64.decode(encoded.trim()).ok());
+    Some(bytes.ok_or_else(|| Error::field(field, "is a `data:` URL, but not one in valid base64")))
 }

@@ -78,6 +78,12 @@ pub struct Sample {
     /// See [`Metric::Snr`].
     #[serde(skip_serializing_if = "Option::is_none")]
     pub snr: Option<f64>,
+    /// See [`Metric::Accuracy`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub accuracy: Option<f64>,
+    /// See [`Metric::TrainingAccuracy`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub training_accuracy: Option<f64>,
     /// The iterate itself, if it has two variables.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub point: Option<[f64; 2]>,
@@ -104,6 +110,8 @@ impl Sample {
             Metric::Mse => &mut self.mse,
             Metric::Distance => &mut self.distance,
             Metric::Snr => &mut self.snr,
+            Metric::Accuracy => &mut self.accuracy,
+            Metric::TrainingAccuracy => &mut self.training_accuracy,
         }
     }
 }

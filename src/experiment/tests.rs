@@ -42,6 +42,9 @@ fn examples(variant: &Variant) -> Vec<Value> {
             Content::Choice { options } => options.iter().map(|[word, _]| json!(word)).collect(),
             Content::Group { parameters, .. } => vec![unusual(parameters)],
             Content::Kinds { variants, .. } => variants.iter().flat_map(examples).collect(),
+            Content::File { samples, .. } => {
+                samples.iter().map(|[name, ..]| json!(format!("sample:{name}"))).collect()
+            }
             Content::Box { usual } => vec![json!(usual)],
         };
         for value in values {

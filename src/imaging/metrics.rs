@@ -33,7 +33,12 @@ impl Layout {
 
 /// `truth` has the size of the frame.
 pub fn psnr<T: Real>(layout: Layout, x: &[T], truth: &[T]) -> f64 {
-    -10.0 * libm::log10(mean_squared_error(layout, x, truth).max(SMALLEST_ERROR))
+    decibels(mean_squared_error(layout, x, truth))
+}
+
+/// The score of a relative squared error.
+pub fn decibels(error: f64) -> f64 {
+    -10.0 * libm::log10(error.max(SMALLEST_ERROR))
 }
 
 /// The PSNR, with the truth's root mean square in place of the peak.

@@ -15,6 +15,8 @@ pub enum Stream {
     Nodes = 3,
     Counts = 4,
     Mask = 5,
+    Matrix = 6,
+    Split = 7,
     Tuning = 16,
 }
 
@@ -39,6 +41,19 @@ impl Random {
         let radius = (-2.0 * libm::log(1.0 - self.uniform(0.0, 1.0))).sqrt();
         let (sin, cos) = libm::sincos(self.uniform(0.0, std::f64::consts::TAU));
         [radius * cos, radius * sin]
+    }
+
+    /// Standard normal values, without end.
+    pub fn normals(mut self) -> impl Iterator<Item = f64> {
+        std::iter::repeat_with(move || self.normal_pair()).flatten()
+    }
+
+    /// Moves `count` of the items, drawn without replacement, to the front.
+    pub fn choose<'a, T>(&mut self, items: &'a mut [T], count: usize) -> &'a [T] {
+        for first in 0..count {
+            items.swap(first, first + self.uniform(0.0, (items.len() - first) as f64) as usize);
+        }
+        &items[..count]
     }
 
     /// A count with a Poisson distribution. A negative mean counts as zero.

@@ -77,6 +77,20 @@ impl<'a> Field<'a> {
         items.iter().enumerate().map(item).collect()
     }
 
+    /// Lists of numbers, all of one length. Neither that nor their count may pass `most`.
+    pub fn rows(&self, most: usize) -> Result<Vec<Vec<f64>>> {
+        let mut width = None;
+        self.list(most, |row| {
+            let numbers = row.list(most, |number| number.number(Domain::ANY))?;
+            match *width.get_or_insert(numbers.len()) {
+                width if width == numbers.len() => Ok(numbers),
+                width => {
+                    Err(row.error(format!("has {} numbers, but the first row has {width}", numbers.len())))
+                }
+            }
+        })
+    }
+
     pub fn pair(&self) -> Result<[f64; 2]> {
         if self.value.as_array().is_none_or(|items| items.len() != 2) {
             return Err(self.error("must be a list of two numbers"));

@@ -48,6 +48,9 @@ pub enum Content {
     Group { parameters: Vec<Parameter>, optional: bool },
     /// An object of one of these kinds.
     Kinds { variants: &'static [Variant], optional: bool },
+    /// Data that a user can bring. Each sample has a name, a title and a credit, and the first is the default.
+    /// Once the data is given, the parameters that it `replaces` have no effect.
+    File { samples: &'static [[&'static str; 3]], replaces: &'static [&'static str] },
     /// Optional bounds on each variable, and those to offer.
     Box { usual: [f64; 2] },
 }

@@ -28,18 +28,23 @@ pub struct Reference<'a> {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub enum Form {
     Picture,
+    Matrix,
+    Table,
 }
 
 /// The contents of a problem's files, by field.
 #[derive(Default)]
 pub struct Inputs {
     pictures: Vec<(String, Picture)>,
+    matrices: Vec<(String, Vec<Vec<f64>>)>,
+    /// A table's name and its bytes. How it is read depends on the problem.
+    tables: Vec<(String, (String, Vec<u8>))>,
 }
 
 impl Inputs {
     /// One picture, as it stands.
     pub fn of_picture(field: &str, picture: Picture) -> Self {
-        Self { pictures: vec![(field.to_owned(), picture)] }
+        Self { pictures: vec![(field.to_owned(), picture)], ..Self::default() }
     }
 
     /// Takes the part of `photo` that a race works on.
@@ -56,9 +61,30 @@ impl Inputs {
         Ok(())
     }
 
-    pub fn picture(&self, field: &str) -> Option<&Picture> {
-        self.pictures.iter().find(|(name, _)| name == field).map(|(_, picture)| picture)
+    pub fn add_matrix(&mut self, field: &str, rows: Vec<Vec<f64>>) {
+        self.matrices.push((field.to_owned(), rows));
     }
+
+    pub fn add_table(&mut self, field: &str, name: &str, bytes: Vec<u8>) {
+        self.tables.push((field.to_owned(), (name.to_owned(), bytes)));
+    }
+
+    pub fn picture(&self, field: &str) -> Option<&Picture> {
+        find(&self.pictures, field).ok()
+    }
+
+    pub fn matrix(&self, field: &str) -> Result<&Vec<Vec<f64>>> {
+        find(&self.matrices, field)
+    }
+
+    pub fn table(&self, field: &str) -> Result<&(String, Vec<u8>)> {
+        find(&self.tables, field)
+    }
+}
+
+fn find<'a, T>(files: &'a [(String, T)], field: &str) -> Result<&'a T> {
+    let found = files.iter().find(|(name, _)| name == field);
+    found.map(|(_, file)| file).ok_or_else(|| Error::field(field, "names a file that was not read"))
 }
 
 /// A picture that ships with proxlab, as `sample:NAME`.
@@ -88,13 +114,22 @@ pub const SAMPLES: &[SampleEntry] = &[
 ];
 
 pub fn read_picture(field: Field) -> Result<String> {
+    read_source(field, &SAMPLES.iter().map(|sample| sample.name).collect::<Vec<_>>())
+}
+
+/// The name of a file, a `data:` URL, or one of these samples.
+pub fn read_source(field: Field, samples: &[&str]) -> Result<String> {
     let reference = field.text()?;
-    if let Some(name) = reference.strip_prefix("sample:") {
-        let names: Vec<&str> = SAMPLES.iter().map(|sample| sample.name).collect();
-        Field::new(&name.into(), &field.path).position(&names)?;
-    } else if reference.is_empty() || (reference.contains("://") && !reference.starts_with("data:")) {
+    let sample = reference.strip_prefix("sample:");
+    if let Some(name) = sample.filter(|_| !samples.is_empty()) {
+        Field::new(&name.into(), &field.path).position(samples)?;
+    } else if sample.is_some()
+        || reference.is_empty()
+        || (reference.contains("://") && !reference.starts_with("data:"))
+    {
+        let sample = if samples.is_empty() { "" } else { "`sample:NAME`, " };
         return Err(field
-            .error("must be `sample:NAME`, a `data:` URL or a file; nothing is fetched from other hosts"));
+            .error(format!("must be {sample}a `data:` URL or a file; nothing is fetched from other hosts")));
     }
     Ok(reference.to_owned())
 }

@@ -15,6 +15,8 @@ kinds! {
         Deblur(super::deblur::DeblurSpec),
         Regression(super::regression::RegressionSpec),
         Plane(super::plane::PlaneSpec),
+        Lasso(super::lasso::LassoSpec),
+        Classification(super::classification::ClassificationSpec),
     }
 }
 

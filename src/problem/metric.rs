@@ -15,12 +15,16 @@ pub enum Metric {
     Psnr,
     /// Structural similarity to the true picture.
     Ssim,
-    /// A regression's mean squared error on its test points.
+    /// The mean squared error of a regression or a sparse recovery.
     Mse,
     /// The distance to the solution.
     Distance,
     /// `20·log₁₀(‖truth‖/‖x − truth‖)`, in dB.
     Snr,
+    /// The share of a classification's test rows that is right, or of its training rows if there are none.
+    Accuracy,
+    /// The share of its training rows that is right.
+    TrainingAccuracy,
 }
 
 /// How a metric is named and shown.
@@ -41,7 +45,21 @@ pub struct MetricEntry {
 }
 
 /// The most telling first.
-pub const METRICS: [MetricEntry; 6] = [
+pub const METRICS: [MetricEntry; 8] = [
+    MetricEntry {
+        metric: Metric::Accuracy,
+        id: "accuracy",
+        title: "Accuracy",
+        decimals: Some(3),
+        target: 0.95,
+    },
+    MetricEntry {
+        metric: Metric::TrainingAccuracy,
+        id: "training_accuracy",
+        title: "Training accuracy",
+        decimals: Some(3),
+        target: 0.95,
+    },
     MetricEntry { metric: Metric::Psnr, id: "psnr", title: "PSNR (dB)", decimals: Some(3), target: 30.0 },
     MetricEntry { metric: Metric::Ssim, id: "ssim", title: "SSIM", decimals: Some(4), target: 0.9 },
     MetricEntry { metric: Metric::Mse, id: "mse", title: "MSE", decimals: None, target: 1e-3 },

@@ -1,10 +1,13 @@
 //! What a solver may ask of a problem, and the problems that ship.
 
 pub mod blurs;
+mod classification;
 pub mod columns;
 pub mod deblur;
+mod dense;
 pub mod inputs;
 pub mod kinds;
+mod lasso;
 pub mod metric;
 mod penalty;
 mod plane;

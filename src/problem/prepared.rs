@@ -15,6 +15,10 @@ pub trait Prepared<T: Real>: Send + Sync {
     fn view(&self) -> View<'_>;
     /// The size of its data, against which divergence is judged.
     fn scale(&self) -> f64;
+    /// Whether, with this data, the objective may go on falling for ever.
+    fn may_lack_minimum(&self) -> bool {
+        false
+    }
     /// What the user should know about how the data was read, a sentence each.
     fn notes(&self) -> Vec<String> {
         Vec::new()

@@ -41,11 +41,14 @@ pub struct Traits {
     pub lipschitz: bool,
     pub exact_prox: bool,
     pub convex: bool,
+    /// It is known to have a solution.
+    pub solvable: bool,
 }
 
 impl Traits {
     /// A problem to which every theorem applies.
-    pub const IDEAL: Self = Self { gradient: true, lipschitz: true, exact_prox: true, convex: true };
+    pub const IDEAL: Self =
+        Self { gradient: true, lipschitz: true, exact_prox: true, convex: true, solvable: true };
 }
 
 /// An enum with a variant for each [`Kind`], with their entries and their reader. `each!(value, kind => …)`

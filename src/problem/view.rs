@@ -29,8 +29,8 @@ pub trait Pictures {
 
 /// Each iterate is drawn over the problem's data.
 pub trait Plot {
-    fn curve(&self) -> &Curve;
-    /// The function that an iterate stands for, at each point of the curve.
+    fn figure(&self) -> Figure;
+    /// What an iterate adds to the figure.
     fn draw(&self, x: &[f64]) -> Vec<f64>;
 }
 
@@ -44,9 +44,53 @@ pub trait Landscape {
     fn field(&self, x: [f64; 2]) -> [f64; 2];
 }
 
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
+pub enum Figure {
+    /// An iterate adds its function, at each point of the curve.
+    Curve(Curve),
+    /// An iterate adds its own values.
+    Signal(Signal),
+    /// An iterate adds the class that it gives to each cell, from the top row down, and then to each dot.
+    Scatter(Scatter),
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
+pub struct Signal {
+    pub length: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub truth: Option<Vec<f64>>,
+}
+
+/// A table's rows in a plane.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
+pub struct Scatter {
+    pub axes: [String; 2],
+    pub ranges: [[f64; 2]; 2],
+    pub classes: Vec<String>,
+    /// Of a long table, only some rows.
+    pub dots: Vec<Dot>,
+    /// Along each side of the plane.
+    pub cells: usize,
+    /// The size of the table. With more than two features, the plane is a slice through their mean.
+    pub rows: usize,
+    pub features: usize,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
+pub struct Dot {
+    pub place: [f64; 2],
+    pub class: usize,
+    pub held_out: bool,
+}
+
 /// What a plot of a regression needs besides the fits.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
 pub struct Curve {
     /// Where fits are evaluated.
     pub x: Vec<f64>,

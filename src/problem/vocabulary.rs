@@ -1,6 +1,6 @@
 //! The fields that several problems share.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::parameter::fields::Object;
 use crate::parameter::variant::{Content, Part};
@@ -36,4 +36,19 @@ pub fn read_box(object: &mut Object) -> Result<Option<[f64; 2]>> {
         [low, high] if low <= high => Ok([low, high]),
         [low, high] => Err(field.error(format!("starts at {low}, above its end at {high}"))),
     })
+}
+
+/// Refuses a matrix that is empty or past the limits, before it is made.
+pub fn check_size(field: &str, rows: usize, columns: usize) -> Result<()> {
+    let (side, entries) = (limits::MATRIX_SIDE, limits::MATRIX_ENTRIES);
+    match rows.saturating_mul(columns) {
+        0 => Err(Error::field(field, "is empty")),
+        count if count <= entries && rows.max(columns) <= side => Ok(()),
+        _ => Err(Error::field(
+            field,
+            format!(
+                "makes a {rows}×{columns} matrix, and the limits are {side} a side and {entries} entries"
+            ),
+        )),
+    }
 }

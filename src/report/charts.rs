@@ -5,7 +5,6 @@ use super::quantity::{COST, OBJECTIVE, Quantity, Trend};
 use super::svg::lines::{LineChart, Series, Style};
 use super::svg::scale::{Scale, extent};
 use crate::experiment::summary::Sample;
-use crate::problem::view::Curve;
 
 /// A falling quantity is drawn up to this many times its first value.
 const HEADROOM: f64 = 1e3;
@@ -56,23 +55,4 @@ impl Chart {
         }
         .to_svg()
     }
-}
-
-/// A regression's points and each solver's fit, which has a value for each of the curve's `x`.
-pub fn fits(curve: &Curve, tracks: &[Track], fits: &[Vec<f64>]) -> String {
-    let along = |values: &[f64]| curve.x.iter().zip(values).map(|(&x, &y)| [x, y]).collect();
-    let mut series = Vec::new();
-    if let Some(target) = &curve.target {
-        series.push(Series { label: "sin x".into(), style: Style::Reference, points: along(target) });
-    }
-    for (index, (track, fit)) in tracks.iter().zip(fits).enumerate() {
-        series.push(Series { label: track.caption(), style: Style::Solver(index), points: along(fit) });
-    }
-    series.push(Series { label: "Training points".into(), style: Style::Dots, points: curve.points.clone() });
-
-    let data = curve.points.iter().map(|point| point[1]).chain(curve.target.iter().flatten().copied());
-    let y = Scale::new(extent(data), false).padded().padded().padded();
-    let x = Scale::new(extent(curve.x.iter().copied()), false);
-    let [x_title, y_title] = &curve.titles;
-    LineChart { x_title, y_title, x, y, series }.to_svg()
 }

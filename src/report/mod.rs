@@ -5,6 +5,7 @@ pub mod algorithm;
 pub mod cases;
 pub mod charts;
 pub mod escape;
+pub mod figures;
 mod number;
 pub mod quantity;
 pub mod results;

@@ -57,20 +57,23 @@ pub const SECONDS: Quantity =
 pub const PSNR: Quantity = metric(Metric::Psnr, |s| s.psnr);
 pub const SSIM: Quantity = metric(Metric::Ssim, |s| s.ssim);
 pub const SNR: Quantity = metric(Metric::Snr, |s| s.snr);
+const ACCURACY: Quantity = metric(Metric::Accuracy, |s| s.accuracy);
+const TRAINING_ACCURACY: Quantity = metric(Metric::TrainingAccuracy, |s| s.training_accuracy);
 pub const MSE: Quantity = metric(Metric::Mse, |s| s.mse);
 pub const DISTANCE: Quantity = metric(Metric::Distance, |s| s.distance);
 pub const OBJECTIVE: Quantity = metric(Metric::Objective, |s| s.objective);
 pub const STEP: Quantity = varying("step", "Step size", |s| s.step);
 
 /// What says how good an iterate is, the most telling first.
-pub const METRICS: [Quantity; metric::METRICS.len()] = [PSNR, SSIM, MSE, SNR, DISTANCE, OBJECTIVE];
+pub const METRICS: [Quantity; metric::METRICS.len()] =
+    [ACCURACY, TRAINING_ACCURACY, PSNR, SSIM, MSE, SNR, DISTANCE, OBJECTIVE];
 
 /// What a race can be plotted against.
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
 pub const AXES: [Quantity; 3] = [ITERATION, COST, SECONDS];
 
 /// In the order of the trace's columns.
-pub const ALL: [Quantity; 19] = [
+pub const ALL: [Quantity; 21] = [
     ITERATION,
     count("gradients", "Gradients", |s| Some(s.gradients as f64)),
     count("values", "Values", |s| Some(s.values as f64)),
@@ -88,6 +91,8 @@ pub const ALL: [Quantity; 19] = [
     MSE,
     DISTANCE,
     SNR,
+    ACCURACY,
+    TRAINING_ACCURACY,
     count("x1", "First variable", |s| Some(s.point?[0])),
     count("x2", "Second variable", |s| Some(s.point?[1])),
 ];

@@ -94,6 +94,10 @@ fn on_problem(solver: &Solver, Evidence { problem, foreign, .. }: Evidence) -> i
         (theory.lipschitz && !problem.lipschitz)
             .then(|| lacking("F is Lipschitz", "the problem gives no L, so F may not be Lipschitz")),
         (!problem.convex).then(|| Finding::new("", "f is convex", Coverage::Outside)),
+        (!problem.solvable).then(|| {
+            Finding::new("", "there is a solution", Coverage::Unknown)
+                .doubt("this problem may have no minimum")
+        }),
         (!problem.exact_prox).then(|| {
             Finding::new("", "the prox is exact", Coverage::Unknown)
                 .doubt("an inner solver approximates this prox")

@@ -62,6 +62,10 @@ pub fn cases() -> Vec<Case> {
             title: "A small LASSO",
             problem: json!({ "kind": "regression", "nodes": 6, "count": 12, "lambda": 0.1 }),
         },
+        Case {
+            title: "A LASSO with more unknowns than equations",
+            problem: json!({ "kind": "lasso", "rows": 6, "columns": 10, "spikes": 2, "lambda": 0.1 }),
+        },
     ]
 }
 

@@ -46,6 +46,9 @@ impl Dice {
         if kind == 0 {
             let (nodes, seed) = (3 + self.below(5), self.below(1000));
             let lambda = self.log(0.03, 1.0);
+            if seed % 2 == 0 {
+                return json!({ "kind": "lasso", "rows": 6, "columns": 2 * nodes, "spikes": 2, "lambda": lambda, "seed": seed });
+            }
             return json!({ "kind": "regression", "nodes": nodes, "count": 12, "lambda": lambda, "seed": seed });
         }
         let shape = ["quartic", "rotation"].get(kind - 1).unwrap_or(&"quadratic");

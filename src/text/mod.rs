@@ -12,7 +12,7 @@ use crate::Error;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use encoding::decode;
 pub(crate) use encoding::{MAX_BYTES, read_file};
-#[allow(unused_imports)]
+#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports, reason = "for the page"))]
 pub(crate) use sheet::{
     Choice, Column, Dataset, DateOrder, Decimal, read_classes, read_headings, read_measurements,
 };

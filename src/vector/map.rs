@@ -51,6 +51,22 @@ pub fn accumulate<T: Real>(out: &mut [T], weight: T, direction: &[T]) {
     }
 }
 
+/// `out += Σ weight·row`, added in order. Four rows at once spare most of the traffic to `out`.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn add_rows<T: Real>(out: &mut [T], weights: &[T], rows: &[T]) {
+    let (length, (fours, rest)) = (out.len(), weights.as_chunks::<4>());
+    let row = |index: usize| &rows[index * length..][..length];
+    for (block, &[w0, w1, w2, w3]) in fours.iter().enumerate() {
+        let [a, b, c, d] = [0, 1, 2, 3].map(|index| row(4 * block + index));
+        for ((((out, &a), &b), &c), &d) in out.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+            *out = *out + w0 * a + w1 * b + w2 * c + w3 * d;
+        }
+    }
+    for (index, &weight) in rest.iter().enumerate() {
+        accumulate(out, weight, row(4 * fours.len() + index));
+    }
+}
+
 /// `out −= amount`.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn subtract<T: Real>(out: &mut [T], amount: &[T]) {

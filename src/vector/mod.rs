@@ -16,7 +16,9 @@ mod reduce;
 mod taps;
 
 pub use lanes::Lanes;
-pub use map::{accumulate, add_difference, add_scaled, clamp, shrink, shrink_all, shrunk_step, subtract};
+pub use map::{
+    accumulate, add_difference, add_rows, add_scaled, clamp, shrink, shrink_all, shrunk_step, subtract,
+};
 pub use radix::{Pass, Wave};
 pub use real::{Real, convert};
 pub use reduce::{absolute_sum, difference_product, dot, squared_distance};

@@ -75,13 +75,15 @@ pub fn guard(
     problem: Option<js_sys::Object>,
     lipschitz: Option<f64>,
     mishap: Option<String>,
+    solvable: Option<bool>,
 ) -> Result<JsValue, JsError> {
     let traits = match problem {
         Some(problem) => read_js(&problem, "problem", ProblemSpec::read)?.traits(),
         None => Traits::IDEAL,
     };
     let mishap = mishap.map(|name| if name == "stalled" { Mishap::Stalled } else { Mishap::BlownUp });
-    let evidence = Evidence { lipschitz, mishap, ..traits.into() };
+    let evidence =
+        Evidence { lipschitz, mishap, ..Traits { solvable: solvable.unwrap_or(true), ..traits }.into() };
     to_js(&verdict(&read::solver(&from_js(solver, "solver")?)?, evidence))
 }
 

@@ -1,13 +1,14 @@
 //! A race's results as files.
 
+use serde::Deserialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
-use super::from_js;
-use crate::problem::view::Curve;
-use crate::report::charts::{self, Chart};
+use super::{from_js, to_js};
+use crate::problem::view::Figure;
+use crate::report::charts::Chart;
 use crate::report::quantity::Quantity;
-use crate::report::{Track, escape, results};
+use crate::report::{Track, escape, figures, results};
 use crate::solver::catalogue::Solver;
 use crate::solver::entry::SCRIPT;
 use crate::{Coverage, Row, Sample, Status};
@@ -48,20 +49,15 @@ impl Report {
         Ok(Chart { x: named(x)?, y: named(y)?, log_x, optimum }.to_svg(&self.0))
     }
 
-    /// A regression's points, and a fit for each solver.
-    pub fn fits(
+    /// The name and the text of each file that shows the solvers' drawings on a figure.
+    #[wasm_bindgen(unchecked_return_type = "[string, string][]")]
+    pub fn figures(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "Curve")] curve: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "number[][]")] fits: &JsValue,
-    ) -> Result<String, JsError> {
-        let json = from_js(curve, "curve")?;
-        let curve = Curve {
-            x: numbers(&json["x"]),
-            target: json.get("target").map(numbers),
-            points: list(&json["points"], |point| [number(&point[0]), number(&point[1])]),
-            titles: [0, 1].map(|axis| json["titles"][axis].as_str().unwrap_or_default().to_owned()),
-        };
-        Ok(charts::fits(&curve, &self.0, &list(&from_js(fits, "fits")?, numbers)))
+        #[wasm_bindgen(unchecked_param_type = "Figure")] figure: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number[][]")] drawings: &JsValue,
+    ) -> Result<JsValue, JsError> {
+        let figure = Figure::deserialize(&from_js(figure, "figure")?)?;
+        to_js(&figures::files(&figure, &self.0, &list(&from_js(drawings, "drawings")?, numbers)))
     }
 }
 

@@ -82,8 +82,8 @@ impl JsRun {
         Some(self.scene.restored(&self.run)?.to_png())
     }
 
-    /// A regression's fit, at each point of the scene's curve.
-    pub fn curve(&self) -> Option<Vec<f64>> {
+    /// What the iterate adds to the scene's figure.
+    pub fn drawing(&self) -> Option<Vec<f64>> {
         Some(self.scene.plot()?.draw(&self.run.iterate()))
     }
 

@@ -9,10 +9,11 @@ use web_sys::ImageData;
 use super::photo::{JsPhoto, image_data};
 use super::run::JsRun;
 use super::script::read_solver;
-use super::{from_js, optional_to_js, read_js, to_js};
+use super::{decoders, from_js, optional_to_js, read_js, to_js};
 use crate::Scene;
 use crate::experiment::read::{self, read_precision};
 use crate::experiment::stop::read_stop;
+use crate::imaging::matrix_file;
 use crate::problem::inputs::{Inputs, read_region};
 use crate::problem::kinds::ProblemSpec;
 
@@ -39,6 +40,8 @@ pub struct SceneInfo {
     solution: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     optimum: Option<f64>,
+    /// Whether it is known to have a solution.
+    solvable: bool,
     /// What the user should know about how the data was read.
     notes: Vec<String>,
 }
@@ -64,6 +67,18 @@ impl JsInputs {
     ) -> Result<(), JsError> {
         let crop = if crop.is_undefined() { None } else { Some(read_js(crop, "problem.crop", read_region)?) };
         Ok(self.0.add_photo(field, &photo.0, crop)?)
+    }
+
+    /// `name` appears in error messages, and may pick a variable, as in `data.mat:A`.
+    #[wasm_bindgen(js_name = addMatrix)]
+    pub fn add_matrix(&mut self, field: &str, bytes: &[u8], name: &str) -> Result<(), JsError> {
+        self.0.add_matrix(field, matrix_file::read_with(bytes, name, decoders::decode)?);
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = addTable)]
+    pub fn add_table(&mut self, field: &str, bytes: Vec<u8>, name: &str) {
+        self.0.add_table(field, name, bytes);
     }
 }
 
@@ -102,6 +117,7 @@ impl JsScene {
             observed_ssim,
             solution,
             optimum,
+            solvable: self.0.traits.solvable,
             notes: self.0.notes(),
         })
     }
@@ -115,9 +131,9 @@ impl JsScene {
         Some(image_data(&if which == "truth" { pictures.truth()? } else { pictures.observed() }))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Curve | undefined")]
-    pub fn curve(&self) -> Result<JsValue, JsError> {
-        optional_to_js(self.0.plot().map(|plot| plot.curve()))
+    #[wasm_bindgen(unchecked_return_type = "Figure | undefined")]
+    pub fn figure(&self) -> Result<JsValue, JsError> {
+        optional_to_js(self.0.plot().map(|plot| plot.figure()))
     }
 
     /// For each node of a grid over the plane, from the top row down: `f + g` and the two components of

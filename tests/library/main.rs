@@ -9,6 +9,7 @@ mod guard;
 mod lasso;
 mod layers;
 mod memory;
+mod optima;
 mod problems;
 mod reading;
 mod special_cases;

@@ -11,14 +11,7 @@ pub fn entry() -> Variant {
 
 pub fn read(object: &mut Object, _: &Settings) -> Result<Blur> {
     let field = object.required("rows")?;
-    let mut width = None;
-    let rows = field.list(KERNEL_SIDE, |row| {
-        let weights = row.list(KERNEL_SIDE, |weight| weight.number(Domain::ANY))?;
-        match *width.get_or_insert(weights.len()) {
-            width if width == weights.len() => Ok(weights),
-            width => Err(row.error(format!("has {} numbers, but the first row has {width}", weights.len()))),
-        }
-    })?;
+    let rows = field.rows(KERNEL_SIDE)?;
     let weights = rows.concat();
     let (sum, size) = (weights.iter().sum::<f64>(), weights.iter().map(|weight| weight.abs()).sum::<f64>());
     if weights.is_empty() {

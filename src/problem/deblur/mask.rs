@@ -30,7 +30,7 @@ impl Mask {
         if let Self::Picture(mask) = self { Some(&mask.picture) } else { None }
     }
 
-    /// For each pixel of the frame, whether it is known. `picture` is the one that this mask names.
+    /// For each pixel of the frame, whether it is known.
     pub fn known(&self, canvas: &Canvas) -> Result<Vec<bool>> {
         let known = each!(self, mask => mask.known(canvas))?;
         if known.contains(&true) {

@@ -28,7 +28,8 @@ struct Data<T: Real> {
     lipschitz: f64,
     scale: f64,
     simulated: bool,
-    notes: Vec<String>,
+    /// At how many pixels `φ` has no least value, and no box holds `x`.
+    bottomless: usize,
     regularizer: Regularizer,
     bounds: Option<[f64; 2]>,
 }
@@ -85,9 +86,15 @@ impl<T: Real> Deblur<T> {
         (0..observed.len()).filter(|i| !is_known(*i)).for_each(|i| observed[i] = T::zero());
         let known_values = (0..observed.len()).filter(|i| is_known(*i)).map(|i| observed[i].wide());
 
-        let (mut notes, mut lipschitz) = (Vec::new(), squared_norm(&kernel, spec.boundary, width, height));
+        let (mut bottomless, mut lipschitz) = (0, squared_norm(&kernel, spec.boundary, width, height));
         let fit = if let Some(photons) = &spec.photons {
-            notes.extend(check_counts(known_values.clone(), spec.bounds.is_some())?);
+            if let Some(count) = known_values.clone().find(|count| *count < 0.0) {
+                return Err(Error::field(
+                    OBSERVED,
+                    format!("has the value {count}, and a count of photons cannot be negative"),
+                ));
+            }
+            bottomless = known_values.clone().filter(|count| *count == 0.0 && spec.bounds.is_none()).count();
             Fit::Pointwise(Box::new(photons.term()))
         } else if known.is_some() {
             Fit::Pointwise(Box::new(Squares))
@@ -113,7 +120,7 @@ impl<T: Real> Deblur<T> {
                 observed,
                 weights,
                 fit,
-                notes,
+                bottomless,
                 truth,
                 lipschitz,
                 scale,
@@ -221,19 +228,6 @@ fn degrade<T: Real>(scene: &[T], operator: &mut BlurOperator<T>, spec: &DeblurSp
     observed
 }
 
-/// What the user should know about photon counts at the known pixels.
-fn check_counts(counts: impl Iterator<Item = f64> + Clone, boxed: bool) -> Result<Option<String>> {
-    if let Some(count) = counts.clone().find(|count| *count < 0.0) {
-        return Err(Error::field(
-            OBSERVED,
-            format!("has the value {count}, and a count of photons cannot be negative"),
-        ));
-    }
-    let advice = "Nothing in f stops x from falling there, so without a box there may be no minimum.";
-    let dark = counts.filter(|count| *count == 0.0).count();
-    Ok((dark > 0 && !boxed).then(|| format!("No photon was counted in {dark} of the pixels. {advice}")))
-}
-
 impl<T: Real> Pictures for Deblur<T> {
     fn size(&self) -> [usize; 3] {
         [self.layout.frame.width, self.layout.frame.height, self.layout.channels]
@@ -333,8 +327,14 @@ impl<T: Real> Prepared<T> for Deblur<T> {
         }
     }
 
+    fn may_lack_minimum(&self) -> bool {
+        self.data.bottomless > 0
+    }
+
     fn notes(&self) -> Vec<String> {
-        self.data.notes.clone()
+        let advice = "Nothing in f stops x from falling there, so without a box there may be no minimum.";
+        let note = format!("No photon was counted in {} of the pixels. {advice}", self.data.bottomless);
+        self.may_lack_minimum().then_some(note).into_iter().collect()
     }
 
     fn scale(&self) -> f64 {

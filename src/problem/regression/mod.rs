@@ -11,18 +11,19 @@ use serde::Serialize;
 
 use super::Metric;
 use super::columns::Columns;
+use super::dense::Dense;
 use super::inputs::Inputs;
 use super::penalty::Penalty;
 use super::prepared::{Composite, Prepared};
 use super::spec::{Kind, Spec};
-use super::view::{Curve, Plot, View};
+use super::view::{Curve, Figure, Plot, View};
 use super::vocabulary::{box_part, lambda, read_box, seed, up_to};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::parameter::fields::Object;
 use crate::parameter::variant::Variant;
 use crate::parameter::{Parameter, Setting, Settings};
-use crate::vector::{Real, add_scaled, convert, dot};
+use crate::vector::{Real, add_scaled, convert};
 use machine::{Nodes, REACH, curve, points_of_the_sine, range};
 pub use points::Points;
 use units::Units;
@@ -132,10 +133,9 @@ impl Spec for RegressionSpec {
 
 struct Data<T> {
     curve: Curve,
-    nodes: usize,
     /// The nodes' responses, a row for each training point and for each point of the curve.
-    training: Vec<T>,
-    grid: Vec<T>,
+    training: Dense<T>,
+    grid: Dense<T>,
     /// What is fitted: each point's y, less the level of `units` and divided by their spread.
     targets: Vec<f64>,
     units: Units,
@@ -168,10 +168,9 @@ impl<T: Real> Regression<T> {
         let training: Vec<T> = nodes.responses(rows);
         let data = Data {
             curve,
-            nodes: spec.nodes,
             lipschitz: largest_eigenvalue(&training, spec.nodes),
-            training,
-            grid: nodes.responses(&drawn),
+            training: Dense::of(spec.nodes, training),
+            grid: Dense::of(spec.nodes, nodes.responses(&drawn)),
             targets: y.iter().map(|y| (y - units.level) / units.spread).collect(),
             units,
             notes,
@@ -182,16 +181,11 @@ impl<T: Real> Regression<T> {
     /// The fitted function at each point of the curve, in the user's units.
     fn fit(&self, weights: &[T]) -> impl Iterator<Item = f64> {
         let Units { level, spread } = self.data.units;
-        self.data.grid.chunks_exact(self.data.nodes).map(move |row| level + spread * dot(row, weights))
-    }
-
-    fn residuals(&self, weights: &[T]) -> impl Iterator<Item = (&[T], f64)> {
-        let rows = self.data.training.chunks_exact(self.data.nodes).zip(&self.data.targets);
-        rows.map(|(row, target)| (row, dot(row, weights) - target))
+        self.data.grid.times(weights).map(move |fit| level + spread * fit)
     }
 
     fn squared_error(&self, weights: &[T]) -> f64 {
-        self.residuals(weights).map(|(_, residual)| residual * residual).sum()
+        self.data.training.squared_error(weights, |row| self.data.targets[row])
     }
 }
 
@@ -211,8 +205,8 @@ fn largest_eigenvalue<T: Real>(matrix: &[T], columns: usize) -> f64 {
 }
 
 impl<T: Real> Plot for Regression<T> {
-    fn curve(&self) -> &Curve {
-        &self.data.curve
+    fn figure(&self) -> Figure {
+        Figure::Curve(self.data.curve.clone())
     }
 
     fn draw(&self, x: &[f64]) -> Vec<f64> {
@@ -230,14 +224,11 @@ impl<T: Real> Prepared<T> for Regression<T> {
     }
 
     fn start(&self) -> Vec<T> {
-        vec![T::zero(); self.data.nodes]
+        vec![T::zero(); self.data.grid.columns()]
     }
 
     fn operator(&mut self, x: &[T], out: &mut [T]) {
-        out.fill(T::zero());
-        for (row, residual) in self.residuals(x) {
-            out.iter_mut().zip(row).for_each(|(out, &response)| *out += T::of(residual) * response);
-        }
+        self.data.training.gradient(x, |row| self.data.targets[row], out);
     }
 
     fn lipschitz(&self) -> Option<f64> {
@@ -251,8 +242,7 @@ impl<T: Real> Prepared<T> for Regression<T> {
     /// `½‖H(p − x)‖²`.
     fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
         add_scaled(scratch, p, -T::one(), x);
-        let rows = self.data.training.chunks_exact(self.data.nodes);
-        Some(rows.map(|row| dot(row, scratch).powi(2)).sum::<f64>() / 2.0)
+        Some(self.data.training.squared_error(scratch, |_| 0.0) / 2.0)
     }
 
     /// The error is against the sine where that is known, and otherwise against the training points.

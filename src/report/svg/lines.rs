@@ -34,6 +34,12 @@ pub enum Style {
     Solver(usize),
     Reference,
     Dots,
+    /// A line from zero to each point, in a solver's colour.
+    Stems(usize),
+    /// Dots in the colour of the class at this index.
+    Class(usize),
+    /// Rectangles in a class's tint, each from two corners. They have no place in the legend.
+    Area(usize),
 }
 
 impl LineChart<'_> {
@@ -45,7 +51,8 @@ impl LineChart<'_> {
         for Series { style, points, .. } in &self.series {
             let place = |&[x, y]: &[f64; 2]| [figure.x(self.x.share(x)), figure.y(self.y.share(y))];
             let places: Vec<_> = points.iter().map(place).filter(|[x, y]| (x + y).is_finite()).collect();
-            draw(&mut figure, *style, &places);
+            let floor = figure.y(self.y.share(0.0));
+            draw(&mut figure, *style, &places, floor);
         }
         figure.add("</g>");
         figure.axes((&self.x, self.x_title), (&self.y, self.y_title));
@@ -59,13 +66,17 @@ impl LineChart<'_> {
         let pitch = SWATCH + 16.0 + CHARACTER_WIDTH * longest as f64;
         let columns = ((WIDTH - LEFT) / pitch).max(1.0) as usize;
         let mut y = BELOW_AXES;
-        for row in self.series.chunks(columns) {
+        let listed: Vec<_> =
+            self.series.iter().filter(|series| !matches!(series.style, Style::Area(_))).collect();
+        for row in listed.chunks(columns) {
             let mut lines = 1;
             for (column, Series { label, style, .. }) in row.iter().enumerate() {
                 let (x, middle) = (LEFT + pitch * column as f64, y - 4.0);
                 match style {
-                    Style::Dots => draw(figure, *style, &[[x + SWATCH / 2.0, middle]]),
-                    _ => draw(figure, *style, &[[x, middle], [x + SWATCH, middle]]),
+                    Style::Solver(_) | Style::Reference => {
+                        draw(figure, *style, &[[x, middle], [x + SWATCH, middle]], y)
+                    }
+                    _ => draw(figure, *style, &[[x + SWATCH / 2.0, middle]], y + 2.0),
                 }
                 for (line, part) in label.chars().collect::<Vec<_>>().chunks(LEGEND_CHARACTERS).enumerate() {
                     let place = [x + SWATCH + 6.0, y + LINE_HEIGHT * line as f64];
@@ -79,13 +90,26 @@ impl LineChart<'_> {
     }
 }
 
-fn draw(figure: &mut Figure, style: Style, places: &[[f64; 2]]) {
+/// `floor` is where stems start.
+fn draw(figure: &mut Figure, style: Style, places: &[[f64; 2]], floor: f64) {
     let (colour, width, dashes) = match style {
         Style::Solver(index) => (COLOURS[index % COLOURS.len()], 1.6, DASHES[index % DASHES.len()]),
         Style::Reference => ("#d0d0d0", 5.0, "none"),
         Style::Dots => ("#000", 0.0, "none"),
+        Style::Stems(index) | Style::Class(index) | Style::Area(index) => {
+            (COLOURS[index % COLOURS.len()], 0.0, "none")
+        }
     };
-    if matches!(style, Style::Dots) || places.len() == 1 {
+    if let Style::Stems(_) = style {
+        let path: String = places.iter().map(|[x, y]| format!("M{x:.2} {floor:.2}V{y:.2}")).collect();
+        figure.add(&format!(r#"<path d="{path}" stroke="{colour}" stroke-width="1.2"/>"#));
+    } else if let Style::Area(_) = style {
+        let rectangle = |[[left, top], [right, bottom]]: &[[f64; 2]; 2]| {
+            format!("M{left:.2} {top:.2}H{right:.2}V{bottom:.2}H{left:.2}Z")
+        };
+        let path: String = places.as_chunks().0.iter().map(rectangle).collect();
+        figure.add(&format!(r#"<path d="{path}" fill="{colour}" fill-opacity="0.2"/>"#));
+    } else if matches!(style, Style::Dots | Style::Class(_)) || places.len() == 1 {
         for [x, y] in places {
             figure.add(&format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="2.5" fill="{colour}"/>"#));
         }

@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import { complain, dismissNotice } from "../ui/notices.tsx";
 import { isExperimentFile, openExperimentFile } from "./experiment-file.ts";
 import { SETTINGS } from "./openings.ts";
+import { supply } from "./own-data.ts";
 import { acceptPicture, raceOn, startingCrop } from "./own-picture.ts";
 import { isRestoring, restoreOn } from "./photo-modes.ts";
 import type { Race } from "./race.ts";
@@ -27,7 +28,7 @@ export async function openPicture(race: Race, file: File, settings: object = {})
 export function takeFile(race: Race, file: File): void {
   const missing = race.sceneFailure.peek()?.missing;
   if (isExperimentFile(file)) void openExperimentFile(race, file);
-  else if (missing) acceptPicture(file, missing).catch(complain);
+  else if (missing) supply(race, file, missing).catch(complain);
   else void openPicture(race, file, race.experiment.peek().problem.kind === "deblur" ? {} : SETTINGS.deblur);
 }
 

@@ -12,6 +12,7 @@ export function verdictOf(race: Race, index: number): Verdict | undefined {
     problem,
     race.scene.value?.info.lipschitz,
     race.runners.value[index]?.mishap.value,
+    race.scene.value?.info.solvable,
   ] as const;
   const known = verdicts.get(solver);
   if (known?.evidence.every((fact, at) => fact === evidence[at])) return known.verdict;

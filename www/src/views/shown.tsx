@@ -38,7 +38,7 @@ export function Stage({ race }: { race: Race }) {
   return (
     <>
       {name && <Shown race={race} name={name} />}
-      {name !== "pictures" && <SolverCards race={race} />}
+      {!(name && VIEWS[name].cards) && <SolverCards race={race} />}
     </>
   );
 }

@@ -22,6 +22,8 @@ export interface ViewEntry {
   options?: string[];
   /** It shows the problem itself, and stands above the playground's chart. */
   stage?: boolean;
+  /** It has a card for each solver. */
+  cards?: boolean;
   /** It unfolds below the playground's table: on request, or when the race is `wanted` to. */
   panel?: { hint: string; wanted?(race: Race): boolean };
   /** What a lesson shows in its place while it would give the answer away. */
@@ -38,6 +40,7 @@ const entries = {
     suits: ({ kind }) => kind === "deblur",
     options: ["tools", "restored"],
     stage: true,
+    cards: true,
   },
   plane: {
     title: "The plane",
@@ -52,6 +55,20 @@ const entries = {
     suits: ({ kind }) => kind === "regression",
     options: ["plain"],
     stage: true,
+  },
+  spikes: {
+    title: "Recovered spikes",
+    View: lazy(async () => (await import("./spikes/spikes-view.tsx")).SpikesView),
+    suits: ({ kind }) => kind === "lasso",
+    stage: true,
+    cards: true,
+  },
+  classes: {
+    title: "Decision boundaries",
+    View: lazy(async () => (await import("./classes/classes-view.tsx")).ClassesView),
+    suits: ({ kind }) => kind === "classification",
+    stage: true,
+    cards: true,
   },
   chart: {
     title: "Chart",

@@ -43,7 +43,7 @@ const readers = {
     return levels && new ImageData(colourErrors(levels), info.width ?? 1);
   },
   png: ({ run }: Entry) => run.png(),
-  curve: ({ run }: Entry) => run.curve(),
+  drawing: ({ run }: Entry) => run.drawing(),
   iterate: ({ run }: Entry) => run.iterate(),
   moves: ({ run }: Entry) => run.moves(),
   inspect: ({ run }: Entry) => run.inspect(),

@@ -1,16 +1,27 @@
 import { transfer } from "comlink";
 import { discard } from "../bytes.ts";
-import { type Experiment, Inputs, Photo, type Reference, Scene } from "../core.ts";
+import {
+  type Curve,
+  type Experiment,
+  Inputs,
+  Photo,
+  type Reference,
+  type Scatter,
+  Scene,
+  type Signal,
+} from "../core.ts";
 import { readFile } from "./read-file.ts";
 import { Recent } from "./recent.ts";
 
-/** A picture's file. Two sources with the same `id` hold the same bytes. */
+/** A user's file, or a sample. Two sources with the same `id` hold the same bytes. */
 export interface PictureSource {
   id: string;
   name: string;
   file: Blob;
   /** The pixels of a large file, if they have been decoded beforehand. */
   decoded?: Blob;
+  /** It is a matrix, a table or a mask, and no picture to race on. */
+  data?: boolean;
 }
 
 /** All that a worker needs to build a problem. */
@@ -43,7 +54,11 @@ export async function withPhoto<T>(source: PictureSource, use: (photo: Photo) =>
   return use(known ?? (await preparePhoto(source))());
 }
 
-async function prepareInput({ field, crop, source }: SceneFile): Promise<(inputs: Inputs) => void> {
+async function prepareInput({ field, form, crop, source }: SceneFile): Promise<(inputs: Inputs) => void> {
+  if (form !== "picture") {
+    const bytes = await readFile(source.file);
+    return (inputs) => inputs[form === "table" ? "addTable" : "addMatrix"](field, bytes, source.name);
+  }
   const photo = await preparePhoto(source);
   return (inputs) => inputs.addPhoto(field, photo(), crop);
 }
@@ -68,8 +83,9 @@ export async function withScene<T>(spec: SceneSpec, use: (scene: Scene) => T): P
 
 function describe(scene: Scene) {
   const [truth, observed] = [scene.frame("truth"), scene.frame("observed")];
+  const figure: { curve?: Curve; signal?: Signal; scatter?: Scatter } | undefined = scene.figure();
   const buffers = [truth, observed].flatMap((frame) => (frame ? [frame.data.buffer] : []));
-  return transfer({ info: scene.info(), truth, observed, curve: scene.curve() }, buffers);
+  return transfer({ info: scene.info(), truth, observed, ...figure }, buffers);
 }
 
 export type SceneDescription = ReturnType<typeof describe>;

@@ -1,3 +1,5 @@
+import { experimentHref } from "../../race/link.ts";
+import { LOW_LIGHT } from "../../race/openings.ts";
 import { Tex } from "../../ui/math.tsx";
 
 /** What the race is about, for someone who has come by a link. */
@@ -29,7 +31,12 @@ export function Explainer() {
           <p>
             It tries <Tex tex="\alpha=\sigma,\ \sigma\theta,\ \sigma\theta^2,\dots" /> until the trial point{" "}
             <Tex tex="p" /> passes a test like the one below. It needs no Lipschitz constant, but every trial
-            has its price: plot against <em>cost</em> to see it.
+            has its price: plot against <em>cost</em> to see it. Where the safe step is far too short, it
+            earns that price:{" "}
+            <a href={experimentHref(LOW_LIGHT, { metric: "objective", axis: "cost" })}>
+              race on photon counts
+            </a>
+            .
           </p>
           <Tex display tex="\alpha\,\|\nabla f(p)-\nabla f(z)\|\le\delta\,\|p-z\|" />
         </div>

@@ -70,6 +70,9 @@ function PartControl({ part: { title, content }, ...props }: ControlProps & { pa
       return <GroupControl {...props} label={title} optional={content.optional} />;
     case "kinds":
       return <VariantControl {...props} label={title} optional={content.optional} />;
+    case "file":
+      // Data is chosen where it is shown.
+      return null;
     case "box":
       return <BoxControl {...props} usual={content.usual} />;
   }

@@ -6,12 +6,16 @@ import type { Race } from "../../race/race.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { KernelTools } from "./kernel-tools.tsx";
+import { MaskTools } from "./mask-tools.tsx";
 import { ParameterControl } from "./parameter-control.tsx";
 
 const CropPicker = lazy(async () => (await import("../pictures/crop-picker.tsx")).CropPicker);
 
 /** Tools that follow a field's control. */
-const TOOLS: Record<string, ComponentType<{ race: Race }>> = { "problem.blur": KernelTools };
+const TOOLS: Record<string, ComponentType<{ race: Race }>> = {
+  "problem.blur": KernelTools,
+  "problem.mask": MaskTools,
+};
 
 /** Settings that change only how a result is scored. */
 const SCORING = ["problem.ssim_range"];
@@ -36,7 +40,12 @@ function Controls({ race, paths }: { race: Race; paths: string[] }) {
 function fieldsOf(experiment: Experiment): string[] {
   const { parameters = [], parts = [] } =
     (experiment.problem.kind !== "plane" && variantAt(experiment, "problem")) || {};
-  const idle = getPath(experiment, "problem.observed") ? ["noise"] : [];
+  const isGiven = (name: string) => getPath(experiment, `problem.${name}`) !== undefined;
+  const idle = parts.flatMap(({ name, content }) =>
+    content.kind === "file" && isGiven(name) ? content.replaces : [],
+  );
+  // A picture that is already blurred gets no noise, but the seed would still draw its mask.
+  if (isGiven("observed") && getPath(experiment, "problem.mask.kind") !== "random") idle.push("noise");
   return [...parameters, ...parts]
     .filter(({ name }) => !idle.includes(name))
     .map(({ name }) => `problem.${name}`);

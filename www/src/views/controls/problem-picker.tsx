@@ -1,7 +1,6 @@
 import { useRef } from "preact/hooks";
 import { theCatalogue } from "../../engine/catalogue.ts";
-import type { Problem } from "../../engine/core.ts";
-import { SETTINGS } from "../../race/openings.ts";
+import { FORMS, type Opening, openingOf, SETTINGS } from "../../race/openings.ts";
 import type { Race } from "../../race/race.ts";
 import { LabelledSelect } from "../../ui/choice.tsx";
 import { complain } from "../../ui/notices.tsx";
@@ -10,13 +9,14 @@ import { complain } from "../../ui/notices.tsx";
 export function ProblemPicker({ race }: { race: Race }) {
   const remembered = useRef({ ...SETTINGS });
   const { version, problem, precision, stop, solvers } = race.experiment.value;
-  const choose = (kind: Problem["kind"]) => {
-    remembered.current[problem.kind] = { problem, precision, stop };
+  const choose = (kind: Opening) => {
+    remembered.current[openingOf(problem)] = { problem, precision, stop };
     complain(race.load({ version, ...remembered.current[kind], solvers }));
   };
-  const options = theCatalogue().problems.map(({ kind, name }) => ({
-    value: kind as Problem["kind"],
-    label: name,
-  }));
-  return <LabelledSelect label="Problem" options={options} value={problem.kind} onChange={choose} />;
+  const names = theCatalogue().problems.flatMap(({ kind, name }) => [
+    [kind, name],
+    ...(kind === "deblur" ? Object.entries(FORMS) : []),
+  ]);
+  const options = names.map(([kind, label = ""]) => ({ value: kind as Opening, label }));
+  return <LabelledSelect label="Problem" options={options} value={openingOf(problem)} onChange={choose} />;
 }

@@ -8,7 +8,7 @@ import { type ControlProps, ParameterControls } from "./parameter-control.tsx";
 import { useSetting } from "./plain-controls.tsx";
 
 /** These kinds have no default to switch to. */
-const FROM_A_FILE = ["matrix", "picture", "strokes"];
+const FROM_A_FILE = ["matrix", "picture"];
 
 /** A picker for the kind of the object at `path`, on one line with its `children`. */
 export function KindPicker({

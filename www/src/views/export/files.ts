@@ -1,6 +1,6 @@
 // The files that a race can be saved as. The core writes them, as it does for the command line.
 import { zipSync } from "fflate";
-import { fileStem, Report, type Track } from "../../engine/core.ts";
+import { type Figure, fileStem, Report, type Track } from "../../engine/core.ts";
 import { chartOf, type MetricId, metricsOf } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
 import type { Runner } from "../../race/runner.ts";
@@ -35,7 +35,7 @@ function trackOf(runner: Runner): Track {
   };
 }
 
-function write(race: Race, render: (report: Report) => string): string {
+function write<Text>(race: Race, render: (report: Report) => Text): Text {
   const report = new Report(exportable(race).map(trackOf));
   try {
     return render(report);
@@ -72,16 +72,29 @@ export async function pictureFile(runner: Runner): Promise<ExportFile> {
   return { name: `${fileStem(runner.index.value, label)}.png`, type: "image/png", content };
 }
 
+function figureOf(race: Race): Figure | undefined {
+  const { curve, signal, scatter } = race.scene.value ?? {};
+  return curve ? { curve } : signal ? { signal } : scatter && { scatter };
+}
+
+/** The solvers' iterates, drawn over the problem's data. */
+async function figureFiles(race: Race): Promise<TextFile[]> {
+  const figure = figureOf(race);
+  if (!figure) return [];
+  const readings = await Promise.all(exportable(race).map((runner) => runner.read("drawing")));
+  const drawings = readings.map((reading) => [...(reading?.value ?? [])]);
+  const files = write(race, (report) => report.figures(figure, drawings));
+  return files.map(([name, content]) => ({
+    name,
+    type: name.endsWith(".svg") ? "image/svg+xml" : "text/csv",
+    content,
+  }));
+}
+
 export async function fitsFile(race: Race): Promise<TextFile> {
-  const curve = race.scene.value?.curve;
-  if (!curve) throw new Error("The fits are not ready yet.");
-  const readings = await Promise.all(exportable(race).map((runner) => runner.read("curve")));
-  const fits = readings.map((reading) => [...(reading?.value ?? [])]);
-  return {
-    name: "fits.svg",
-    type: "image/svg+xml",
-    content: write(race, (report) => report.fits(curve, fits)),
-  };
+  const [file] = await figureFiles(race);
+  if (!file) throw new Error("The fits are not ready yet.");
+  return file;
 }
 
 /** Every file, with the experiment that made them. */
@@ -96,7 +109,7 @@ export async function archiveFile(race: Race): Promise<ExportFile> {
     tableFile(race, "latex"),
     ...metricsOf(race).flatMap(({ id }) => axes.map((axis) => chartFile(race, id, axis))),
     ...(kind === "deblur" ? await Promise.all(exportable(race).map(pictureFile)) : []),
-    ...(kind === "regression" ? [await fitsFile(race)] : []),
+    ...(await figureFiles(race)),
   ];
   const entries = files.map(({ name, content }) => [
     name,

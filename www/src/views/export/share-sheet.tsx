@@ -39,7 +39,8 @@ export function ShareSheet({ race }: { race: Race }) {
       )}
       <p class="note">
         The link holds every setting and gives the same numbers anywhere.
-        {own && ` Your picture stays here: whoever opens the link is asked for ${own}.`}
+        {own &&
+          ` Your ${problem.kind === "deblur" ? "picture stays" : "data stays"} here: whoever opens the link is asked for ${own}.`}
       </p>
 
       <h2 class="overline">Results</h2>

@@ -23,7 +23,7 @@ export function PicturePicker({ race, sharpOnly = false }: { race: Race; sharpOn
     value: SAMPLE_PREFIX + name,
     label: blurred ? `${title} (blurred)` : title,
   }));
-  const own = [...ownPictures.value.keys()];
+  const own = [...ownPictures.value].flatMap(([name, { data }]) => (data ? [] : [name]));
   options.push(...own.map((name) => ({ value: name, label: name })));
   if (!options.some(({ value }) => value === reference)) {
     options.push({ value: reference, label: reference.startsWith("data:") ? "Embedded picture" : reference });

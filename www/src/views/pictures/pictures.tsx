@@ -1,7 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
+import type { Problem } from "../../engine/core.ts";
 import type { Race } from "../../race/race.ts";
 import { formatFixed } from "../../ui/format.ts";
+import { Brush } from "./brush.tsx";
 import { Divider } from "./divider.tsx";
 import { LiveCanvas, PictureFrame, StillCanvas } from "./picture-frame.tsx";
 import { ErrorLegend, ModePicker, Zoom } from "./picture-tools.tsx";
@@ -52,13 +54,16 @@ export function Pictures({ race, viewport: shared, toolbar, children }: Pictures
       <div class={inline ? "gallery inline" : "gallery"} data-crowded={cards > MOST_COLUMNS || undefined}>
         <div class="references">
           {hasTruth && <StillCard viewport={viewport} title="Original" frame={truth} />}
-          <StillCard viewport={viewport} title="Blurred" frame={observed} score={score} />
+          <StillCard viewport={viewport} title={titleOfData(problem)} frame={observed} score={score}>
+            <Brush race={race} />
+          </StillCard>
         </div>
         <div class="restorations">
           {runners.map((runner) => (
             <SolverCard key={runner.id} race={race} runner={runner}>
               <PictureFrame viewport={viewport}>
                 <LiveCanvas runner={runner} reading={mode === "error" ? "error" : "frame"} />
+                <Brush race={race} />
                 {mode === "compare" && <Divider viewport={viewport} before={observed} />}
               </PictureFrame>
             </SolverCard>
@@ -71,15 +76,21 @@ export function Pictures({ race, viewport: shared, toolbar, children }: Pictures
   );
 }
 
+function titleOfData(problem: Problem): string {
+  const { mask, photons, blur } = problem.kind === "deblur" ? problem : {};
+  return mask ? "Damaged" : photons ? "Counted" : blur?.kind === "none" ? "Observed" : "Blurred";
+}
+
 interface StillCardProps {
   viewport: Viewport;
   title: string;
   frame: ImageData | undefined;
   score?: string;
+  children?: ComponentChildren;
 }
 
 /** A picture that does not change as the race goes on. */
-function StillCard({ viewport, title, frame, score }: StillCardProps) {
+function StillCard({ viewport, title, frame, score, children }: StillCardProps) {
   return (
     <figure class="card">
       <figcaption>
@@ -88,6 +99,7 @@ function StillCard({ viewport, title, frame, score }: StillCardProps) {
       </figcaption>
       <PictureFrame viewport={viewport}>
         <StillCanvas frame={frame} label={title} />
+        {children}
       </PictureFrame>
     </figure>
   );

@@ -87,3 +87,16 @@ export function SolverCards({ race }: { race: Race }) {
     </div>
   );
 }
+
+/** Cards with a drawing in each. */
+export function DrawnCards({ race, draw }: { race: Race; draw(runner: Runner): ComponentChildren }) {
+  return (
+    <div class="drawn-cards">
+      {race.runners.value.map((runner) => (
+        <SolverCard key={runner.id} race={race} runner={runner}>
+          {draw(runner)}
+        </SolverCard>
+      ))}
+    </div>
+  );
+}

@@ -98,7 +98,7 @@ function path({ x }: Curve, values: ArrayLike<number>, frame: Frame): string {
 }
 
 function Fit({ runner, curve, frame }: { runner: Runner; curve: Curve; frame: Frame }) {
-  const values = useReading(runner, "curve");
+  const values = useReading(runner, "drawing");
   const index = runner.index.value;
   if (!values) return null;
   return (
@@ -143,7 +143,7 @@ function FitTable({ curve, runners }: { curve: Curve; runners: Runner[] }) {
 
 /** Only a solver at rest is read, since a table that changes with every frame cannot be read aloud. */
 function FitRow({ runner, places }: { runner: Runner; places: number[] }) {
-  const values = useReading(runner.row.value && runner, "curve");
+  const values = useReading(runner.row.value && runner, "drawing");
   return <ValuesRow label={runner.solver.value.label} values={values ?? []} places={places} />;
 }
 

@@ -6,6 +6,7 @@ import { FileButton } from "../../ui/fields.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Icon } from "../../ui/icon.tsx";
 import { complain } from "../../ui/notices.tsx";
+import { Redraw } from "../controls/redraw.tsx";
 import type { ViewProps } from "../view.ts";
 import { FitPlot } from "./fit-plot.tsx";
 import { useOwnTable } from "./own-table.tsx";
@@ -22,16 +23,10 @@ function Fits({ race, children }: { race: Race; children?: ComponentChildren }) 
   const problem = regressionOf(race);
   if (!problem) return null;
   const { points, count, seed } = problem;
-  const redraw = () => {
-    complain(race.edit("problem.seed", (seed + 1) % Number.MAX_SAFE_INTEGER));
-    race.clearGhosts();
-  };
   return (
     <section class="regression" aria-label="Regression">
       <div class="toolbar">
-        <button type="button" class="button" onClick={redraw}>
-          <Icon name="reset" /> Redraw
-        </button>
+        <Redraw race={race} />
         {children}
         <p class="fit-key">
           <span class="key-point" /> {points ? `your ${formatCount(points.length)}` : count} points
