@@ -3,12 +3,13 @@
 use super::file::Experiment;
 use super::stop::{Stop, Target};
 use super::summary::{Case, Row, Sample};
+use crate::limits;
 use crate::parameter::Domain;
 use crate::problem::metric::Metric;
 
 impl Experiment {
     /// A stop at which to time the solvers of a case that has no target: most of the way from `start` to the
-    /// best of `rows`. There is none if no solver has improved on the start.
+    /// best of `rows`. Each may spend what the dearest has. There is none if no solver has improved on the start.
     pub(crate) fn chase(&self, start: &Sample, rows: &[Row]) -> Option<Stop> {
         let metric = self.leading_metric();
         let first = start.metric(metric).filter(|value| value.is_finite())?;
@@ -16,8 +17,15 @@ impl Experiment {
         let best = ends.min_by(|a, b| metric.badness(*a).total_cmp(&metric.badness(*b)))?;
         let value = best + (1.0 - chased_share(metric)) * (first - best);
         let is_usable = metric.badness(best) < metric.badness(first) && Domain::ANY.contains(value);
-        let target = Some(Target { metric, value });
-        is_usable.then(|| Stop { target, checkpoints: Vec::new(), ..self.stop.clone() })
+        let spent = rows.iter().filter(|row| !row.status.has_failed()).map(|row| row.sample.cost);
+        let cost = spent.fold(1.0, f64::max);
+        is_usable.then(|| Stop {
+            iterations: self.stop.iterations.max(cost as u64).min(limits::ITERATIONS),
+            cost: Some(cost),
+            target: Some(Target { metric, value }),
+            checkpoints: Vec::new(),
+            ..self.stop.clone()
+        })
     }
 }
 

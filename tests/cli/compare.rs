@@ -41,6 +41,20 @@ fn cases_are_those_of_the_library_on_any_number_of_threads() {
 }
 
 #[test]
+fn at_equal_iterations_the_profile_still_gives_each_solver_the_same_cost() {
+    // The second takes the steps of the first two at a time.
+    let double = json!({ "method": "script", "source": "next x = T(1, T(1, x))" });
+    let desk = Desk::with(&json!({
+        "problem": { "kind": "plane" },
+        "stop": { "iterations": 20 },
+        "solvers": [{ "method": "fb" }, double],
+        "vary": { "problem.condition": [20] },
+    }));
+    assert!(desk.run("run race.json --out out").contains("did not spend equal costs"));
+    assert!(desk.read("out/profile.csv").contains("FB,1,1\n"));
+}
+
+#[test]
 fn a_case_that_cannot_run_is_refused_before_any_does() {
     let endless = |vary| {
         let problem = json!({ "kind": "deblur", "crop": { "x": 0, "y": 0, "width": 16, "height": 16 } });

@@ -2,6 +2,7 @@
 
 use super::{CaseReport, Entrant};
 use crate::experiment::measured::Measured;
+use crate::experiment::summary::Status;
 use crate::report::Format;
 use crate::report::quantity::{COST, ITERATION, METRICS, Quantity, Trend};
 use crate::report::svg::scale::extent;
@@ -84,6 +85,8 @@ impl CaseReport<'_> {
         if self.has_target() {
             text +=
                 " The cost to the target is over the runs that reached it, and is marked only if all did.";
+        } else if self.cases.iter().any(is_uneven) {
+            text += " The solvers did not spend equal costs.";
         }
         text
     }
@@ -153,6 +156,13 @@ impl CaseReport<'_> {
         rivals.iter_mut().for_each(|spread| spread.best = quantity.format.apply(spread.mean) == best);
         Column { quantity, spreads }
     }
+}
+
+/// Whether one solver has used up a budget that is well above another's.
+fn is_uneven(measured: &Measured) -> bool {
+    let finished = measured.case.solvers.iter().filter(|row| row.status == Status::Finished);
+    let [least, most] = extent(finished.map(|row| row.sample.cost));
+    most > 1.25 * least
 }
 
 fn is_won(measured: &Measured, index: usize) -> bool {
