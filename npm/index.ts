@@ -1,5 +1,8 @@
 import { prepareDecoders } from "../www/src/engine/decoders.ts";
+import { messageOf } from "../www/src/engine/errors.ts";
 import {
+  type Case,
+  casePlans,
   type Experiment,
   Inputs,
   lastPanic,
@@ -9,17 +12,20 @@ import {
   type Reference,
   type Row,
   Scene,
+  type TuneOptions as SearchOptions,
   type Solver,
   type Stop,
   type Summary,
   type SweepResult,
   sweepCells,
   sweepResult,
+  Tuner,
+  type Tuning,
 } from "../www/wasm/proxlab.js";
 import { bytesOf, compileDecoders, loadSample, startCore } from "./assets.ts";
 import type { ExperimentInput } from "./input.ts";
 
-export type { ExperimentInput as Experiment, Row, Summary };
+export type { Case, ExperimentInput as Experiment, Row, Summary, Tuning };
 
 export interface RunOptions {
   /** The files behind the names that the experiment gives as `truth` or `observed`. */
@@ -28,6 +34,13 @@ export interface RunOptions {
   files?: Record<string, Uint8Array>;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Gets each case of `vary` as it ends, with its place among all `count` of them. */
+  onCase?(ended: Case, index: number, count: number): void;
+}
+
+export interface TuneOptions extends Omit<RunOptions, "onCase">, Partial<SearchOptions> {
+  /** Gets the best values so far, whenever every solver has had a few more runs. */
+  onRound?(tuning: Tuning): void;
 }
 
 const SAMPLE_PREFIX = "sample:";
@@ -39,10 +52,43 @@ const MOST_ITERATIONS = 2 ** 30;
  * Runs an experiment on the calling thread and resolves to its summary.
  * An invalid experiment rejects with an error that names the field.
  */
-export async function run(input: ExperimentInput, options: RunOptions = {}): Promise<Summary> {
+export function run(input: ExperimentInput, options: RunOptions = {}): Promise<Summary> {
+  return withCore(async () => {
+    const plans = casePlans(input);
+    const summary = await runAll(normalize(input), options);
+    const cases: Case[] = [];
+    for (const [index, { values, blame, experiment }] of plans.entries()) {
+      const { solvers } = await runAll(experiment, options).catch((cause) => {
+        if (options.signal?.aborted || cause instanceof WebAssembly.RuntimeError) throw cause;
+        throw new Error(`${blame}: ${messageOf(cause)}`, { cause });
+      });
+      cases.push({ values, solvers });
+      options.onCase?.({ values, solvers }, index, plans.length);
+    }
+    return cases.length > 0 ? { ...summary, cases } : summary;
+  });
+}
+
+/** Gives every solver the same number of runs, on the calling thread, to search its own parameters. */
+export function tune(input: ExperimentInput, options: TuneOptions = {}): Promise<Tuning> {
+  const { runs, seed, metric, anywhere, onRound } = options;
+  const searchOn = (scene: Scene) =>
+    freeAfter(new Tuner(input, { runs, seed, metric, anywhere }, scene.info().lipschitz), async (tuner) => {
+      for (let round = tuner.round(); round.length > 0; round = tuner.round()) {
+        const rows: Row[] = [];
+        for (const { solver, stop } of round) rows.push(await runToEnd(scene, solver, stop, options));
+        tuner.record(rows);
+        onRound?.(tuner.tuning());
+      }
+      return tuner.tuning();
+    });
+  return withCore(async () => freeAfter(await buildScene(normalize(input), options), searchOn));
+}
+
+async function withCore<Result>(work: () => Promise<Result>): Promise<Result> {
   await startCore();
   try {
-    return await runAll(normalize(input), options);
+    return await work();
   } catch (cause) {
     if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
     const panic = lastPanic();

@@ -18,7 +18,7 @@ const STABILITY = {
 const cells = (page: Page) => page.locator(".map-cells");
 const survey = (page: Page) => page.locator(".survey");
 const cellsDone = async (page: Page) =>
-  Number.parseInt(await page.locator(".map-progress .muted").innerText(), 10);
+  Number.parseInt(await page.locator(".job-progress .muted").innerText(), 10);
 
 test("a link's sweep is mapped, with its failures and its theorem, and a click races a cell", async ({
   page,

@@ -56,7 +56,7 @@ function checkNode(folder) {
 
 async function checkOptions(folder) {
   writeFileSync(join(folder, "library.js"), 'export * from "proxlab";');
-  const { run } = await import(pathToFileURL(join(folder, "library.js")));
+  const { run, tune } = await import(pathToFileURL(join(folder, "library.js")));
   const on = (truth) => ({ ...EXPERIMENT, problem: { ...EXPERIMENT.problem, truth } });
   const bytes = readFileSync(join(CHECKOUT, "assets/samples/camera.png"));
 
@@ -76,6 +76,14 @@ async function checkOptions(folder) {
     ["0.2 0.2", "0.4 0.2", "0.2 0.4", "0.4 0.4"],
   );
   assert.ok(cells.every(({ value }) => value > 20));
+  const ended = [];
+  const onCase = (_, index, count) => ended.push(`${index} of ${count}`);
+  const brief = { ...EXPERIMENT, stop: { cost: 2 }, solvers: [{ method: "fb" }] };
+  const { solvers: alone, cases } = await run({ ...brief, vary: { "solvers.0.step": [0.1, 1] } }, { onCase });
+  assert.deepEqual([ended, cases[1].solvers[0].psnr], [["0 of 2", "1 of 2"], alone[0].psnr]);
+  await assert.rejects(run({ ...brief, vary: { "problem.truth": ["a.png"] } }), /problem\.truth = a\.png/);
+  const [tuned] = (await tune(brief, { runs: 7 })).solvers;
+  assert.ok(tuned.runs === 7 && tuned.after.psnr > alone[0].psnr);
   const endless = { ...EXPERIMENT, stop: { iterations: 10_000_000 } };
   await assert.rejects(run(endless, { signal: AbortSignal.timeout(100) }), { name: "TimeoutError" });
   assertSummary(await run(EXPERIMENT));

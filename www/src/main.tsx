@@ -4,7 +4,7 @@ import { render } from "preact";
 import { messageOf } from "./engine/errors.ts";
 import { watchPolicy } from "./engine/host.ts";
 import { startEngine } from "./engine/pool.ts";
-import { runExperiment } from "./engine/run.ts";
+import { runExperiment, tuneExperiment } from "./engine/run.ts";
 import { missingFeature } from "./engine/support.ts";
 import { App, type Page } from "./pages/app.tsx";
 import { Playground } from "./pages/playground/playground.tsx";
@@ -47,7 +47,7 @@ const PAGES: [Page, ...Page[]] = [
 declare global {
   interface Window {
     /** The page's scripting interface. It is public: add to it, but change nothing. */
-    proxlab: { run: typeof runExperiment };
+    proxlab: { run: typeof runExperiment; tune: typeof tuneExperiment };
   }
 }
 
@@ -68,6 +68,6 @@ function explain(error: unknown): void {
   status?.replaceChildren(`proxlab cannot start. ${messageOf(error)}`);
 }
 
-window.proxlab = { run: runExperiment };
+window.proxlab = { run: runExperiment, tune: tuneExperiment };
 followTheme();
 start().catch(explain);

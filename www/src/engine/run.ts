@@ -1,7 +1,8 @@
-import { normalize, type Row, type Summary } from "./core.ts";
+import { type Case, casePlans, normalize, type Row, type Summary, type Tuning } from "./core.ts";
 import type { Lane } from "./lane.ts";
 import { resolveScene } from "./pictures.ts";
 import { mapOverPool, newRunId, startEngine } from "./pool.ts";
+import type { TuningOptions } from "./tune.ts";
 import type { Job, Slice } from "./worker/runs.ts";
 
 const FLAT_OUT: Slice = { goal: Infinity, cadence: "none", measure: false };
@@ -21,16 +22,43 @@ export async function runToEnd(lane: Lane, job: Job, signal?: AbortSignal): Prom
   }
 }
 
+export interface RunOptions {
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Gets each case of `vary` as it ends, with its place among all `count` of them. */
+  onCase?(ended: Case, index: number, count: number): void;
+}
+
 /** What `window.proxlab.run` does: the whole experiment, apart from any race on the page. */
-export async function runExperiment(input: unknown): Promise<Summary> {
+export async function runExperiment(input: unknown, { signal, onCase }: RunOptions = {}): Promise<Summary> {
   await startEngine();
+  signal?.throwIfAborted();
   const experiment = normalize(input);
+  const plans = casePlans(input);
   const scene = await resolveScene(experiment);
   const { stop } = experiment;
-  const solvers = await mapOverPool(experiment.solvers, (lane, solver) =>
-    runToEnd(lane, { scene, solver, stop }),
-  );
-  if (!experiment.sweep) return { solvers };
-  const { runSweep } = await import("./sweep.ts");
-  return { solvers, sweep: { cells: await runSweep(experiment) } };
+  const summary: Summary = {
+    solvers: await mapOverPool(experiment.solvers, (lane, solver) =>
+      runToEnd(lane, { scene, solver, stop }, signal),
+    ),
+  };
+  if (experiment.sweep) {
+    const { runSweep } = await import("./sweep.ts");
+    summary.sweep = { cells: await runSweep(experiment, { signal }) };
+  }
+  if (plans.length > 0) {
+    const { runCases } = await import("./cases.ts");
+    const ended = await runCases(plans, {
+      signal,
+      onCase: (measured, plan) => onCase?.(measured.case, plans.indexOf(plan), plans.length),
+    });
+    summary.cases = ended.map((measured) => measured.case);
+  }
+  return summary;
+}
+
+/** What `window.proxlab.tune` does. */
+export async function tuneExperiment(input: unknown, options: TuningOptions = {}): Promise<Tuning> {
+  const [{ runTuning }] = await Promise.all([import("./tune.ts"), startEngine()]);
+  return runTuning(input, options);
 }

@@ -12,6 +12,8 @@ import { Runner, type Task } from "./runner.ts";
 import { SceneLoader } from "./scene-loader.ts";
 import type { Axis } from "./trace.ts";
 
+const EXTRAS = ["sweep", "vary"] as const;
+
 /** An experiment, running. Views read its signals; any number of races can share the pool. */
 export class Race {
   /** Always valid, with every default filled in. Change it through `edit`, `change` or `load`. */
@@ -104,10 +106,11 @@ export class Race {
     try {
       next = normalize(input);
     } catch (error) {
-      // A sweep that no longer fits must not keep its solver from being changed or removed.
-      const { sweep } = this.experiment.peek();
-      if (sweep && getPath(input, "sweep") === sweep)
-        return this.#apply(setPath(input, "sweep", undefined), path);
+      // A sweep or cases that no longer fit must not keep a solver or the problem from being changed.
+      const present = this.experiment.peek();
+      const carried = EXTRAS.filter((name) => present[name] && getPath(input, name) === present[name]);
+      const unfit = carried.find((name) => messageOf(error).startsWith(name));
+      if (unfit) return this.#apply(setPath(input, unfit, undefined), path);
       return messageOf(error);
     }
     const previous = this.experiment.peek();

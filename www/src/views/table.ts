@@ -97,6 +97,14 @@ const entries = {
     },
     withheld: "The map is drawn once you have answered.",
   },
+  compare: {
+    title: "Compare",
+    View: lazy(async () => (await import("./compare/compare-view.tsx")).CompareView),
+    panel: {
+      hint: "equal tuning, and many cases",
+      wanted: (race) => race.experiment.value.vary !== undefined,
+    },
+  },
   charts: { title: "All charts", View: AllCharts, panel: { hint: "every metric at once" } },
   export: {
     title: "Export",

@@ -7,6 +7,7 @@ import type { Race } from "../../race/race.ts";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { Subscripted } from "../../ui/math.tsx";
 import { complain } from "../../ui/notices.tsx";
+import { JobProgress } from "../../ui/progress.tsx";
 import { HeatMap } from "./heat-map.tsx";
 import { measureNamed, sweepable } from "./plan.ts";
 import { shadesOf } from "./shades.ts";
@@ -107,7 +108,12 @@ export function SurveyView({ race, survey }: { race: Race; survey: Survey }) {
         <strong>
           {survey.experiment.solvers[sweep.solver]?.label}: {titleOf(sweep)}
         </strong>
-        <Progress survey={survey} />
+        <JobProgress
+          job={survey}
+          done={results.filter(Boolean).length}
+          total={survey.cells.length}
+          noun="cells"
+        />
       </figcaption>
       <HeatMap
         {...{ survey, estimates, shades, pointed }}
@@ -145,33 +151,5 @@ export function SurveyView({ race, survey }: { race: Race; survey: Survey }) {
         )}
       </p>
     </figure>
-  );
-}
-
-function Progress({ survey }: { survey: Survey }) {
-  const state = survey.state.value;
-  const done = survey.results.value.filter(Boolean).length;
-  const total = survey.cells.length;
-  return (
-    <span class="map-progress">
-      {state === "failed" && (
-        <span class="note bad" role="alert">
-          {survey.failure}
-        </span>
-      )}
-      {state === "running" && <progress aria-label="Cells done" max={total} value={done} />}
-      <span class="muted">
-        {formatCount(done)} of {formatCount(total)} cells
-      </span>
-      {state !== "done" && (
-        <button
-          type="button"
-          class="button"
-          onClick={() => (state === "running" ? survey.cancel() : survey.run())}
-        >
-          {state === "running" ? "Cancel" : "Go on"}
-        </button>
-      )}
-    </span>
   );
 }
