@@ -15,6 +15,7 @@ const LESSONS = readdirSync("lessons")
 const DRAWN = {
   plane: ".trail .travelled[d^=M]",
   pictures: "canvas[data-iteration]:not([data-iteration='0'])",
+  spikes: ".stem[d^=M]",
   chart: ".fixed-chart canvas",
   pseudocode: ".pseudocode math",
   linesearch: ".trial.accepted",

@@ -30,7 +30,7 @@ export const SETTINGS: Record<Opening, object> = {
       crop: { x: 96, y: 40, width: 192, height: 160 },
       blur: { kind: "gaussian", size: 9, sigma: 1.5 },
       photons: { peak: 1000, background: 10 },
-      regularizer: { kind: "haar", lambda: 0.01 },
+      regularizer: { kind: "haar", lambda: 0.002 },
     },
     precision: "f32",
     stop: { iterations: 100, cost: 100 },

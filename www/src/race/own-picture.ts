@@ -30,5 +30,9 @@ export async function acceptPicture(file: File, name?: string): Promise<KeptPict
 /** Races the same solvers on another original, with `settings` laid over the experiment. Returns the reason if it is refused. */
 export function raceOn(race: Race, truth: string, crop?: Region, settings: object = {}): string | undefined {
   const experiment = { ...race.experiment.peek(), ...settings };
-  return race.load({ ...experiment, problem: { ...experiment.problem, truth, crop, observed: undefined } });
+  const { problem } = experiment;
+  // A mask from a file fits only the picture that it was made for.
+  const mask =
+    problem.kind === "deblur" && problem.mask?.kind === "picture" ? { mask: { kind: "random" } } : {};
+  return race.load({ ...experiment, problem: { ...problem, ...mask, truth, crop, observed: undefined } });
 }

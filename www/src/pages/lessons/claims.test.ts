@@ -159,6 +159,25 @@ describe("inertia against linesearch", () => {
     const [{ end }] = rerun({ "solvers.0.sigma": 0.1 });
     expect([end.rejected, Math.round(end.cost / end.iteration)]).toEqual([0, 2]);
   });
+  const lowest = (runs) => leader(runs, ({ end }) => -end.objective);
+  claim(name, 4, "Both", ({ runs, says }) => {
+    const [neither, inertia, linesearch, both] = runs.map(({ end }) => end.objective);
+    expect(lowest(runs)).toBe(3);
+    expect(runs.map(({ coverage }) => coverage)).toEqual(Array(4).fill("covered"));
+    says`with ${both}. A linesearch alone has ${linesearch}, inertia alone ${inertia}, and neither ${neither}.`;
+    says`${runs[2].end.iteration} iterations with a linesearch do more than ${runs[1].end.iteration} of`;
+  });
+  claim(name, 5, "Hundreds of times as long", ({ runs: [, , , { end, info }], rerun, says }) => {
+    says`$L=${info.lipschitz}$`;
+    says`It is ${end.step * info.lipschitz} times as long`;
+    expect(Math.round(end.cost / end.iteration)).toBe(2);
+    expect(lowest(rerun({ "problem.photons.background": 1000 }))).toBe(1);
+  });
+  claim(name, 6, "It wrecks the picture", ({ runs: [bold, careful], says }) => {
+    says`from ${bold.at[0].psnr} dB to −${-bold.at[1].psnr},`;
+    says`reaches ${psnr(careful)} dB`;
+    expect(psnr(bold)).toBeLessThan(0);
+  });
 });
 
 describe("adaptive steps", () => {
@@ -304,6 +323,36 @@ describe("your own method", () => {
     for (const run of runs) says`end at ${psnr(run)} dB, for a cost of ${run.end.cost}.`;
     const { cost, iteration, rejected } = runs[0].end;
     expect(cost - rejected).toBe(3 * iteration);
+  });
+});
+
+describe("sparsity", () => {
+  const used = ({ iterate }) => iterate.filter((value) => value !== 0).length;
+  claim("sparsity", 1, "No", ({ runs, says }) => {
+    for (const run of runs) {
+      says`All ${used(run)} values are in use, and the signal-to-noise ratio (SNR) is ${run.end.snr} dB`;
+      expect(run.end.objective).toBeLessThan(1e-8);
+    }
+  });
+  claim("sparsity", 2, "Only FISTA", ({ runs: [fb, fista], rerun, says }) => {
+    says`FISTA has ${fista.end.snr} dB, with ${used(fista)} values that are not zero. FB still has ${used(fb)}, and ${fb.end.snr} dB`;
+    const [quick, short] = rerun({ "problem.lambda": 0.1 });
+    expect([quick.end.snr > fb.end.snr, short.end.snr < fista.end.snr]).toEqual([true, true]);
+  });
+  claim("sparsity", 3, "Mostly wrong spikes", ({ step, runs: [few], earlier, rerun, says }) => {
+    says`falls from ${earlier()[0].end.snr} dB to ${few.end.snr}.`;
+    const { truth } = sceneOf(step.after).figure().signal;
+    const [settled] = rerun({ "stop.iterations": 20_000 });
+    const norm = (values) => values.reduce((sum, value) => sum + Math.abs(value), 0);
+    expect([settled.end.snr < 3, norm(settled.iterate) < 0.95 * norm(truth)]).toEqual([true, true]);
+    expect(few.iterate.filter((value, index) => value && !truth[index]).length).toBeGreaterThan(
+      used(few) / 2,
+    );
+  });
+  claim("sparsity", 4, "It fills them from their neighbours", ({ runs: [filled], earlier, says }) => {
+    const [black] = earlier();
+    says`goes from ${psnr(black)} dB to ${psnr(filled)}.`;
+    expect(used(black) / black.iterate.length).toBeCloseTo(0.4, 1);
   });
 });
 
