@@ -156,7 +156,7 @@ function Algorithm({ solver, stale }: { solver: TypedSolver; stale: boolean }) {
   return (
     <div class="editor-algorithm" data-stale={stale || undefined}>
       <Scroller label="The method, typeset">
-        <ol>
+        <ol class="algorithm">
           {entry.pseudocode.map((line, at) => (
             <li key={at}>
               <Tex tex={fill(line, entry, solver, undefined).symbols} />

@@ -40,7 +40,7 @@ export function Pseudocode({ race, runner }: { race: Race; runner: Runner }) {
         <Segmented<typeof form> label="Pseudocode with" options={FORMS} value={form} onChange={setForm} />
       </figcaption>
       <Scroller label={`Pseudocode of ${method.name}`}>
-        <ol>
+        <ol class="algorithm">
           {method.pseudocode.map((line, index) => (
             <li key={index}>
               <Tex tex={fill(line, method, solver, sample)[form]} />
