@@ -81,8 +81,8 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
   expect(last?.wasm).toBeLessThan((settled?.wasm ?? 0) + 4);
 });
 
-test("memory stays flat over 1,000 slider moves", async ({ page, context }) => {
-  test.slow();
+test(`memory stays flat over ${ACTIONS} slider moves`, async ({ page, context }) => {
+  test.setTimeout(test.info().timeout + ACTIONS * 400);
   await pretendCores(page, 2);
   await exposeMemory(context);
   await openFinished(page, { ...SMALL, stop: { iterations: 3 } });
@@ -108,9 +108,9 @@ test("memory stays flat over 1,000 slider moves", async ({ page, context }) => {
     await finished(page);
     return megabytes(page);
   };
-  // The heap also holds the engine's compiled code, which grows by a megabyte during the first few hundred moves.
-  const [warm, last] = [await move(600), await move(1000)];
-  console.log("Megabytes once warm, and 1,000 moves later:", warm, last);
-  expect(last.heap).toBeLessThan(warm.heap + 1);
-  expect(last.wasm).toBeLessThan(warm.wasm + 0.5);
+  const [warm, last] = [await move(100), await move(ACTIONS)];
+  console.log("Megabytes once warm, and at the end:", warm, last);
+  // A kilobyte a move, and half of that in wasm.
+  expect(last.heap).toBeLessThan(warm.heap + ACTIONS * 1e-3);
+  expect(last.wasm).toBeLessThan(warm.wasm + ACTIONS * 5e-4);
 });

@@ -14,12 +14,29 @@ export async function exposeMemory(context: BrowserContext): Promise<void> {
   );
 }
 
-/** The page's heap after a collection, and the largest of its workers' wasm memories. */
-export async function megabytes(page: Page): Promise<{ heap: number; wasm: number }> {
+/** The bytes of the page's live objects, without compiled code, which grows for hundreds of actions. */
+async function heapBytes(page: Page): Promise<number> {
   const devtools = await page.context().newCDPSession(page);
-  await devtools.send("HeapProfiler.collectGarbage");
-  const { usedSize } = await devtools.send("Runtime.getHeapUsage");
+  const chunks: string[] = [];
+  devtools.on("HeapProfiler.addHeapSnapshotChunk", ({ chunk }) => chunks.push(chunk));
+  await devtools.send("HeapProfiler.takeHeapSnapshot");
   await devtools.detach();
+  const { snapshot, nodes } = JSON.parse(chunks.join(""));
+  const {
+    node_fields: fields,
+    node_types: [types],
+  } = snapshot.meta;
+  const [type, size] = [fields.indexOf("type"), fields.indexOf("self_size")];
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    if (!["code", "native"].includes(types[nodes[at + type]])) bytes += nodes[at + size];
+  }
+  return bytes;
+}
+
+/** The page's heap, and the largest of its workers' wasm memories. */
+export async function megabytes(page: Page): Promise<{ heap: number; wasm: number }> {
+  const heap = (await heapBytes(page)) / 1e6;
   const sizes = page.workers().map((worker) => worker.evaluate<number>("self.memory.buffer.byteLength"));
-  return { heap: usedSize / 1e6, wasm: Math.max(...(await Promise.all(sizes))) / 1e6 };
+  return { heap, wasm: Math.max(...(await Promise.all(sizes))) / 1e6 };
 }

@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+
+const read = (path: string) => readFileSync(new URL(`../../../../${path}`, import.meta.url));
+
+test("a worker's memory stays flat over 1,000 changes of a solver or the problem", {
+  timeout: 120_000,
+}, async () => {
+  // A core of its own, in which no other test has left room for a leak to hide in.
+  vi.resetModules();
+  const [{ initSync, normalize }, { runCalls }] = [await import("../core.ts"), await import("./runs.ts")];
+  const { memory } = initSync({ module: read("www/wasm/proxlab_bg.wasm") });
+  const source = { id: "camera", name: "camera", file: new Blob([read("assets/samples/camera.png")]) };
+  const crop = { x: 90, y: 40, width: 32, height: 24 };
+
+  const change = async (count: number) => {
+    for (let done = 0; done < count; done++) {
+      const regularizer = { kind: "l1", lambda: 1e-4 * (1 + Math.floor(done / 10)) };
+      const { problem, precision, solvers, stop } = normalize({
+        problem: { kind: "deblur", truth: "camera", crop, regularizer },
+        stop: { iterations: 3 },
+        solvers: [{ method: "imfbs", sigma: 1 + (done % 10) }],
+      });
+      const scene = { problem, precision, files: [{ field: "problem.truth", crop, source }] };
+      const job = { scene, solver: solvers[0], stop };
+      await runCalls.startRun(1, job, { goal: 3, cadence: "dense", measure: true });
+      expect(runCalls.readRun(1, "frame").value.width).toBe(32);
+      if (done % 10 === 0) await runCalls.firstLinesearch(job);
+    }
+    return memory.buffer.byteLength / 1e6;
+  };
+  const warm = await change(100);
+  expect(await change(1000)).toBeLessThan(warm + 0.5);
+});
