@@ -8,7 +8,10 @@ test("a worker's memory stays flat over 1,000 changes of a solver or the problem
 }, async () => {
   // A core of its own, in which no other test has left room for a leak to hide in.
   vi.resetModules();
-  const [{ initSync, normalize }, { runCalls }] = [await import("../core.ts"), await import("./runs.ts")];
+  const [{ initSync, normalize, problemFacts }, { runCalls }] = [
+    await import("../core.ts"),
+    await import("./runs.ts"),
+  ];
   const { memory } = initSync({ module: read("www/wasm/proxlab_bg.wasm") });
   const source = { id: "camera", name: "camera", file: new Blob([read("assets/samples/camera.png")]) };
   const crop = { x: 90, y: 40, width: 32, height: 24 };
@@ -21,7 +24,11 @@ test("a worker's memory stays flat over 1,000 changes of a solver or the problem
         stop: { iterations: 3 },
         solvers: [{ method: "imfbs", sigma: 1 + (done % 10) }],
       });
-      const scene = { problem, precision, files: [{ field: "problem.truth", crop, source }] };
+      const scene = {
+        problem,
+        precision,
+        files: problemFacts(problem).files.map((file) => ({ ...file, source })),
+      };
       const job = { scene, solver: solvers[0], stop };
       await runCalls.startRun(1, job, { goal: 3, cadence: "dense", measure: true });
       expect(runCalls.readRun(1, "frame").value.width).toBe(32);
