@@ -32,9 +32,7 @@ impl Ground {
 }
 
 /// The background, if the pixels far from the kernel are flat. A clean kernel's tails go on falling.
-fn find(kernel: &Kernel) -> Option<Ground> {
-    let (peak, middle) = (largest(&kernel.weights), quantile(&mut kernel.weights.clone(), 0.5));
-    let [y, x] = centroid(kernel.entries().filter(|entry| entry.2 >= middle + (peak - middle) / 2.0));
+fn find(kernel: &Kernel, peak: f64, [y, x]: [f64; 2]) -> Option<Ground> {
     let distance = |(row, column, _): (usize, usize, f64)| {
         let (down, right) =
             ((row as f64 - y) / kernel.height as f64, (column as f64 - x) / kernel.width as f64);
@@ -55,14 +53,27 @@ fn find(kernel: &Kernel) -> Option<Ground> {
     // Only noise goes below 0.
     let straddles_zero =
         far.level.abs() < far.noise / 2.0 && kernel.weights.iter().any(|&weight| weight < 0.0);
-    // No measurement equals its own mirror image, so the rings of a computed kernel are not taken for noise.
-    let is_noise = (slope <= chance || straddles_zero) && !is_computed(kernel, far.noise);
+    // The rings and speckles of a computed kernel are smooth, or equal their own mirror image. No noise does.
+    let is_far = |index: &usize| distance((index / kernel.width, index % kernel.width, 0.0)) >= outer;
+    let is_rough = roughness(kernel, &is_far, far.noise) > 0.6 * far.noise * far.noise;
+    let is_flat = slope <= chance.max(far.noise / 2.0);
+    let is_noise = ((is_flat && is_rough) || straddles_zero) && !is_computed(kernel, far.noise);
     let weight: f64 = kernel.weights.iter().map(|weight| weight - far.level).sum();
     let matters = (far.level.abs() + far.noise) * kernel.weights.len() as f64 > HARMLESS * weight;
     let is_offset = offset_dominates && far.level.abs() > 2.0 * far.noise;
     // Equal weights that add up to nothing, or less, are a filter's own.
     let stands_out = height > 6.0 * far.noise && weight > 0.0;
     ((is_offset || is_noise) && matters && stands_out).then_some(far)
+}
+
+/// Half the mean square of the steps between the chosen pixels and their right neighbours. For noise that is its
+/// variance.
+fn roughness(kernel: &Kernel, chosen: &dyn Fn(&usize) -> bool, noise: f64) -> f64 {
+    let pairs = (0..kernel.weights.len()).filter(|index| (index + 1) % kernel.width > 0).filter(chosen);
+    let steps = pairs.map(|index| (kernel.weights[index + 1] - kernel.weights[index]).abs().min(4.0 * noise));
+    let (squares, count) =
+        steps.fold((0.0, 0.0), |(squares, count), step| (squares + step * step, count + 1.0));
+    squares / count / 2.0
 }
 
 /// Whether turning it about the centre, or about the middle of an even frame, changes far less than `noise`.
@@ -78,15 +89,39 @@ pub(super) fn remove(kernel: &mut Kernel) -> Option<String> {
     if kernel.width.min(kernel.height) < LEAST_SIDE {
         return None;
     }
-    let Ground { level, noise, .. } = find(kernel)?;
-    let peak = largest(&kernel.weights);
+    let (peak, middle) = (largest(&kernel.weights), quantile(&mut kernel.weights.clone(), 0.5));
+    let centre = centroid(kernel.entries().filter(|entry| entry.2 >= middle + (peak - middle) / 2.0));
+    let Ground { level, noise, .. } = find(kernel, peak, centre)?;
     kernel.weights.iter_mut().for_each(|weight| *weight -= level);
     let kept = body(kernel, noise);
-    for (weight, kept) in kernel.weights.iter_mut().zip(kept) {
-        *weight = if kept { weight.max(0.0) } else { 0.0 };
+    let wings = wings(kernel, &kept, centre, noise);
+    for ((weight, kept), wing) in kernel.weights.iter_mut().zip(kept).zip(wings) {
+        *weight = if kept { weight.max(0.0) } else { wing };
     }
     let [level, noise] = [level, noise].map(|value| 100.0 * value / peak.abs().max(peak - level));
     Some(format!("its background is removed: {level:.2}% of the peak, with noise of {noise:.2}%"))
+}
+
+/// For each pixel, the mean of its ring outside the body, as far out as that stands above the noise. A lens's wings
+/// are too faint to be seen in one pixel, yet hold much of its light.
+fn wings(kernel: &Kernel, body: &[bool], [y, x]: [f64; 2], noise: f64) -> Vec<f64> {
+    // Rings widen outwards, as the wings fade.
+    let ring = |(row, column, _): (usize, usize, f64)| {
+        (1.5 * libm::hypot(row as f64 - y, column as f64 - x).sqrt()) as usize
+    };
+    let rings: Vec<usize> = kernel.entries().map(ring).collect();
+    let mut sums = vec![(0.0, 0.0_f64); rings.iter().max().map_or(0, |last| last + 1)];
+    for index in (0..rings.len()).filter(|&index| !body[index]) {
+        let (sum, count) = &mut sums[rings[index]];
+        (*sum, *count) = (*sum + kernel.weights[index].min(3.0 * noise), *count + 1.0);
+    }
+    // A ring that the body nearly fills tells nothing.
+    let faded = |&(sum, count): &(f64, f64)| count >= 50.0 && sum <= noise * count.sqrt();
+    let mut reached = &sums[..sums.iter().position(faded).unwrap_or(sums.len())];
+    while reached.last().is_some_and(|(sum, count)| *sum <= 2.0 * noise * count.sqrt()) {
+        reached = &reached[..reached.len() - 1];
+    }
+    rings.iter().map(|&ring| reached.get(ring).map_or(0.0, |(sum, count)| (sum / count).max(0.0))).collect()
 }
 
 /// The pixels that belong to the kernel: the larger islands of those that stand above the noise, by themselves or

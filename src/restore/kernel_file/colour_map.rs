@@ -24,8 +24,9 @@ const NAMES: [&str; 14] = [
 ];
 const KNOTS: usize = 52;
 
-/// The mean distance from a map, out of 255, that rounding and other programs' versions of it explain.
-const TOLERANCE: f64 = 4.0;
+/// The mean distance from a map, out of 255, that rounding explains, and that another program's version of it does.
+const ROUNDING: f64 = 4.0;
+const IMITATION: f64 = 10.0;
 /// A map has 256 colours. Smoothing adds some, and a photograph has far more.
 const MOST_COLOURS: usize = 4096;
 
@@ -50,6 +51,7 @@ pub(super) fn undo(colours: &[[f64; 3]]) -> Option<(&'static str, Vec<f64>)> {
             return None;
         }
     }
+    let tolerance = if is_plain(colours) { ROUNDING } else { IMITATION };
     let fit = |map: usize| {
         let entries: Vec<_> = (0..256).map(|level| colour_at(map, level)).collect();
         let (mut levels, mut error) = (vec![0.0; distinct.len()], 0.0);
@@ -62,7 +64,7 @@ pub(super) fn undo(colours: &[[f64; 3]]) -> Option<(&'static str, Vec<f64>)> {
             error += least.sqrt() / levels.len() as f64;
         }
         // A plot uses most of its map. A kernel that is merely red fits the start of several.
-        (error <= TOLERANCE && largest(&levels) >= 192.0).then_some((error, map, levels))
+        (error <= tolerance && largest(&levels) >= 192.0).then_some((error, map, levels))
     };
     let (_, map, levels) = (0..NAMES.len()).filter_map(fit).min_by(|a, b| a.0.total_cmp(&b.0))?;
     Some((NAMES[map], colours.iter().map(|colour| levels[distinct[&key(colour)].0]).collect()))

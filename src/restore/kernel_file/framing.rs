@@ -24,8 +24,10 @@ pub(super) fn unwrap(kernel: &mut Kernel) -> Option<String> {
     if width.min(height) < 5 {
         return None;
     }
-    let ground = quantile(&mut kernel.weights.clone(), 0.5);
-    let floor = ground + (largest(&kernel.weights) - ground) / 5.0;
+    let mut sorted = kernel.weights.clone();
+    let [lowest, ground, peak] = [0.0, 0.5, 1.0].map(|share| quantile(&mut sorted, share));
+    // Noise reaches about as far above the ground as below it.
+    let floor = ground + (2.0 * (ground - lowest)).max((peak - ground) / 20.0).min((peak - ground) / 3.0);
     // The weight in the first and last rows and columns, and the spread about the centre, after a roll.
     let measure = |[down, right]: [usize; 2]| {
         let (mut edges, mut spread) = ([0.0; 4], 0.0);
@@ -40,10 +42,9 @@ pub(super) fn unwrap(kernel: &mut Kernel) -> Option<String> {
     };
     let half = [height / 2, width / 2];
     let (([top, left, bottom, right], spread), (new_edges, new_spread)) = (measure([0, 0]), measure(half));
-    let straddles =
-        top.min(bottom) > 0.0 || left.min(right) > 0.0 || kernel.at(0, 0) == largest(&kernel.weights);
+    let straddles = top.min(bottom) > 0.0 || left.min(right) > 0.0 || kernel.at(0, 0) == peak;
     let cut = top + left + bottom + right;
-    (straddles && new_edges.iter().sum::<f64>() < cut / 10.0 && new_spread < spread / 2.0).then(|| {
+    (straddles && new_edges.iter().sum::<f64>() < cut / 10.0 && new_spread < spread).then(|| {
         roll(kernel, half);
         "its origin is in a corner, and is moved to the centre".into()
     })
