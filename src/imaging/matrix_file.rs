@@ -1,5 +1,7 @@
 //! A matrix from a file of any kind: text, an array or a grey picture.
 
+use std::borrow::Cow;
+
 use super::file::{Decode, Photo};
 use crate::{Error, Result, text};
 
@@ -24,7 +26,10 @@ pub fn read_matrix(bytes: &[u8], name: &str) -> Result<Vec<Vec<f64>>> {
 /// Reads a file as [`read_matrix`] does.
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn open(path: &std::path::Path) -> Result<Vec<Vec<f64>>> {
-    read_matrix(&super::file::disk::read_numbers(path, text::MAX_BYTES)?, &path.display().to_string())
+    let name = path.display().to_string();
+    let bytes =
+        super::file::disk::read_numbers(path, text::MAX_BYTES).map_err(|cause| Error::file(&name, cause))?;
+    read_matrix(&bytes, &name)
 }
 
 pub(crate) fn read_with(bytes: &[u8], name: &str, decode: Decode) -> Result<Vec<Vec<f64>>> {
@@ -49,6 +54,33 @@ pub(crate) fn read_with(bytes: &[u8], name: &str, decode: Decode) -> Result<Vec<
     }
     check_finite(&photo, name)?;
     Ok((0..height).map(|y| (0..width).map(|x| photo.stored(x, y, 0)).collect()).collect())
+}
+
+/// Reads x and y from a table, in any form that [`read_matrix`] understands, or with dates, grouped thousands
+/// and columns of labels. Columns that a header names `x` and `y` may stand in any order and among others.
+pub fn read_points(bytes: &[u8], name: &str) -> Result<Vec<[f64; 2]>> {
+    text::read_points(&as_table(bytes, name, Photo::decode)?, name)
+}
+
+/// Text as it is, and an array written out as text, so that its columns are chosen as any table's are.
+pub(crate) fn as_table<'a>(bytes: &'a [u8], name: &str, decode: Decode) -> Result<Cow<'a, [u8]>> {
+    if !Photo::recognises(bytes) || bytes.starts_with(b"P") {
+        return Ok(Cow::Borrowed(bytes));
+    }
+    // An exponent keeps 1.046 from looking like grouped thousands.
+    let cell = |value: &f64| {
+        if value.fract() == 0.0 && value.abs() < 1e15 { format!("{value}") } else { format!("{value:e}") }
+    };
+    let line = |row: &Vec<f64>| row.iter().map(cell).collect::<Vec<_>>().join("\t") + "\n";
+    Ok(Cow::Owned(read_with(bytes, name, decode)?.iter().map(line).collect::<String>().into_bytes()))
+}
+
+/// Reads a file as [`as_table`] does.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn open_table(path: &std::path::Path, name: &str) -> Result<Vec<u8>> {
+    let bytes = super::file::disk::read_numbers(path, text::MAX_BYTES)
+        .map_err(|cause| Error::file(name, format!("cannot be read: {cause}")))?;
+    Ok(as_table(&bytes, name, Photo::decode)?.into_owned())
 }
 
 /// Names the first value that is NaN or infinite.

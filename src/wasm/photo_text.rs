@@ -27,5 +27,5 @@ pub fn read_kernel_file(bytes: &[u8], name: &str, exact: bool) -> Result<JsValue
 /// Reads two columns, x and y, from a text file.
 #[wasm_bindgen(js_name = readPoints, unchecked_return_type = "[number, number][]")]
 pub fn read_points(bytes: &[u8], name: &str) -> Result<JsValue, JsError> {
-    to_js(&crate::read_points(bytes, name)?)
+    to_js(&crate::text::read_points(bytes, name)?)
 }

@@ -2,9 +2,16 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{read_js, to_js};
+use super::{decoders, read_js, to_js};
+use crate::imaging::matrix_file;
 use crate::problem::columns::Columns;
 use crate::problem::regression::Points;
+
+/// Text as it is, and an array as text, which the other functions here take.
+#[wasm_bindgen(js_name = asTable)]
+pub fn as_table(bytes: &[u8], name: &str) -> Result<Vec<u8>, JsError> {
+    Ok(matrix_file::as_table(bytes, name, decoders::decode)?.into_owned())
+}
 
 /// The name of every column.
 #[wasm_bindgen(js_name = readHeadings, unchecked_return_type = "string[]")]

@@ -3,6 +3,7 @@
 
 mod compare;
 mod deblur;
+mod files;
 mod limits;
 mod reproduce;
 mod run;

@@ -29,21 +29,18 @@ pub(crate) fn file_of(path: &Path) -> &Path {
 
 /// A file that is text, a picture or an array. Of text it reads enough to be refused for its size, and no more: the
 /// path may name a device.
-pub(crate) fn read_numbers(path: &Path, most_text_bytes: usize) -> Result<Vec<u8>> {
-    let read = || {
-        let (mut file, mut bytes) = (File::open(file_of(path))?, Vec::new());
-        (&mut file).take(HEAD_BYTES as u64).read_to_end(&mut bytes)?;
-        let most = if Format::recognise(&bytes).is_ok() { MOST_ARRAY_BYTES } else { most_text_bytes };
-        file.take(most as u64).read_to_end(&mut bytes)?;
-        if bytes.len() > MOST_ARRAY_BYTES {
-            return Err(io::Error::other(format!(
-                "is too large: the limit is {} MB",
-                MOST_ARRAY_BYTES >> 20
-            )));
-        }
-        Ok(bytes)
-    };
-    read().map_err(|cause| Error::file(path.display(), cause))
+pub(crate) fn read_numbers(path: &Path, most_text_bytes: usize) -> io::Result<Vec<u8>> {
+    let (mut file, mut bytes) = (File::open(file_of(path))?, Vec::new());
+    (&mut file).take(HEAD_BYTES as u64).read_to_end(&mut bytes)?;
+    let most = if Format::recognise(&bytes).is_ok() { MOST_ARRAY_BYTES } else { most_text_bytes };
+    file.take(most as u64).read_to_end(&mut bytes)?;
+    if bytes.len() > MOST_ARRAY_BYTES {
+        return Err(io::Error::other(format!(
+            "the file is too large: the limit is {} MB",
+            MOST_ARRAY_BYTES >> 20
+        )));
+    }
+    Ok(bytes)
 }
 
 impl Photo {

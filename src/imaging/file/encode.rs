@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::format::Format;
 use super::samples::{Samples, to_byte};
 use super::{Photo, png_chunks, tiff};
 use crate::Picture;
@@ -29,7 +28,9 @@ impl Photo {
     }
 
     /// The same file, piece by piece, except that FITS stays FITS and another array becomes `.npy`.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        use super::format::Format;
         match self.about.format {
             Format::Fits => self.write_fits(out),
             Format::Npy | Format::Mat => self.write_npy(out),

@@ -23,11 +23,6 @@ pub(super) enum Format {
 }
 
 impl Format {
-    pub(super) const ALL: [Self; 10] = {
-        use Format::*;
-        [Png, Jpeg, WebP, Tiff, Bmp, Gif, Pnm, Npy, Mat, Fits]
-    };
-
     /// The format of a file that starts with `head`, or why it cannot be read.
     pub(super) fn recognise(head: &[u8]) -> Result<Self, String> {
         if head.is_empty() {

@@ -7,6 +7,12 @@ use super::samples::Samples;
 
 type Header = [f64; 14];
 
+/// In the order of their declaration.
+const FORMATS: [Format; 10] = {
+    use Format::*;
+    [Png, Jpeg, WebP, Tiff, Bmp, Gif, Pnm, Npy, Mat, Fits]
+};
+
 /// Byte strings, each after its length.
 fn join<T: AsRef<[u8]>>(parts: &[T]) -> Vec<u8> {
     let mut joined = Vec::new();
@@ -77,7 +83,7 @@ impl Photo {
             split(&metadata).try_into().expect("`pack` joined as many");
         let lines = |joined| split(joined).iter().map(|line| String::from_utf8_lossy(line).into()).collect();
         let about = About {
-            format: Format::ALL[format as usize],
+            format: FORMATS[format as usize],
             profile: (!profile.is_empty()).then_some(profile),
             colour_chunks: split(&chunks),
             resolution: Resolution::new([across, down], unit as u64),

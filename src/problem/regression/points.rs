@@ -29,14 +29,17 @@ impl Points {
         let Some(name) = field.value.as_str() else {
             return Ok(Self { rows: list(field)?, ..Self::default() });
         };
-        if cfg!(target_arch = "wasm32") {
-            return Err(
-                field.error("is a path, which only the command line can read; give the points as a list")
-            );
+        #[cfg(not(target_arch = "wasm32"))]
+        return Self::from_table(
+            &crate::imaging::matrix_file::open_table(&field.folder.join(name), name)?,
+            name,
+            columns,
+        );
+        #[cfg(target_arch = "wasm32")]
+        {
+            let _ = (name, columns, field.folder);
+            Err(field.error("is a path, which only the command line can read; give the points as a list"))
         }
-        let bytes = text::read_file(&field.folder.join(name))
-            .map_err(|cause| Error::file(name, format!("cannot be read: {cause}")))?;
-        Self::from_table(&bytes, name, columns)
     }
 
     pub fn from_table(bytes: &[u8], name: &str, columns: &Columns) -> Result<Self> {

@@ -57,7 +57,9 @@ fn find(kernel: &Kernel, peak: f64, [y, x]: [f64; 2]) -> Option<Ground> {
     let is_far = |index: &usize| distance((index / kernel.width, index % kernel.width, 0.0)) >= outer;
     let is_rough = roughness(kernel, &is_far, far.noise) > 0.6 * far.noise * far.noise;
     let is_flat = slope <= chance.max(far.noise / 2.0);
-    let is_noise = ((is_flat && is_rough) || straddles_zero) && !is_computed(kernel, far.noise);
+    // Nor does it have the deep lobes of a filter that sharpens or interpolates.
+    let has_lobes = kernel.weights.iter().any(|&weight| weight < far.level - 8.0 * far.noise);
+    let is_noise = ((is_flat && is_rough) || straddles_zero) && !has_lobes && !is_computed(kernel, far.noise);
     let weight: f64 = kernel.weights.iter().map(|weight| weight - far.level).sum();
     let matters = (far.level.abs() + far.noise) * kernel.weights.len() as f64 > HARMLESS * weight;
     let is_offset = offset_dominates && far.level.abs() > 2.0 * far.noise;

@@ -57,8 +57,9 @@ impl KernelFile {
     /// Reads a file as [`read`](Self::read) does.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn open(path: impl AsRef<std::path::Path>, tidying: Tidying) -> Result<Self> {
-        let bytes = crate::imaging::file::disk::read_numbers(path.as_ref(), text::MAX_BYTES)?;
-        Self::read(&bytes, &path.as_ref().display().to_string(), tidying)
+        let name = path.as_ref().display().to_string();
+        let bytes = crate::imaging::file::disk::read_numbers(path.as_ref(), text::MAX_BYTES);
+        Self::read(&bytes.map_err(|cause| Error::file(&name, cause))?, &name, tidying)
     }
 
     pub(crate) fn read_with(bytes: &[u8], name: &str, tidying: Tidying, decode: Decode) -> Result<Self> {

@@ -162,7 +162,7 @@ fn without_tidying_and_when_typed_a_matrix_stays_as_it_is() {
 proptest! {
     #![proptest_config(seeded(600))]
     #[test]
-    fn a_clean_kernel_is_left_alone(kind in 0..8, side in 1_usize..33, size in 0.5..6.0_f64, turn in 0.0..1.0_f64) {
+    fn a_clean_kernel_is_left_alone(kind in 0..9, side in 1_usize..33, size in 0.5..6.0_f64, turn in 0.0..1.0_f64) {
         let radius = |x: f64, y: f64| libm::hypot(x - turn / 2.0, y * (1.0 + turn)) / size;
         let kernel = match kind {
             0 => Blur::Gaussian { size: side, sigma: size }.kernel(),
@@ -170,9 +170,12 @@ proptest! {
             2 => Blur::Motion { length: 4.0 * size + 1.0, angle: 180.0 * turn }.kernel(),
             3 => sampled(side, |_, _| 1.0),
             4 => sampled(side, |x, y| libm::exp(-radius(x, y).powi(2))),
-            // Moffat's star, Airy's rings, and the ring of a mirror lens out of focus.
+            // Moffat's star, and Airy's rings.
             5 => sampled(side, |x, y| libm::pow(1.0 + radius(x, y).powi(2), -2.5)),
             6 => sampled(side, |x, y| (libm::j1(libm::hypot(x, y) * 3.0 / size + 1e-9) / (libm::hypot(x, y) * 3.0 / size + 1e-9)).powi(2)),
+            // A sinc that shifts by part of a pixel.
+            8 => sampled(side, |x, y| [x, y].map(|at| 3.0 * (at - turn / 2.0) + 1e-9).map(|t| libm::sin(t) / t).iter().product()),
+            // A mirror lens out of focus.
             _ => sampled(side, |x, y| libm::exp(-(libm::hypot(x, y) - (side / 2) as f64 + turn).powi(2))),
         };
         let file = read_as(&kernel, Tidying::Automatic);

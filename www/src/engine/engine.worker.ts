@@ -6,6 +6,7 @@ import { planeCalls } from "./worker/plane.ts";
 import { connectPage } from "./worker/read-file.ts";
 import { runCalls } from "./worker/runs.ts";
 import { sceneCalls } from "./worker/scenes.ts";
+import { tableCalls } from "./worker/tables.ts";
 import { typedCalls } from "./worker/typed.ts";
 
 /** What the page may ask of a worker, through `Lane.call`. A feature adds its own calls here. */
@@ -14,6 +15,7 @@ const calls = {
   ...sceneCalls,
   ...runCalls,
   ...photoCalls,
+  ...tableCalls,
   ...planeCalls,
   ...typedCalls,
 };

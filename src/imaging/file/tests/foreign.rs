@@ -165,6 +165,8 @@ fn a_matrix_comes_exactly_from_any_kind_of_file() {
     for (name, cause) in refusals {
         assert!(matrix(name).unwrap_err().to_string().contains(cause), "{name}");
     }
+    let table = crate::imaging::matrix_file::as_table(foreign_file("f8.npy"), "a", Photo::decode).unwrap();
+    assert_eq!(read_matrix(&table, "a"), matrix("f8.npy"));
     for table in ["BMI,age\n1,2", "P1,P2\n1,2", "P1 P2\n1 2"] {
         assert_eq!(read_matrix(table.as_bytes(), "a.csv"), Ok(vec![vec![1.0, 2.0]]));
     }

@@ -82,7 +82,7 @@ impl Layout {
         };
         let tiles = layout.tiles_in_a_plane() as u64 * if layout.planar { samples } else { 1 };
         let has_lengths = layout.lengths.len() as u64 >= tiles || layout.compression == Compression::None;
-        if (layout.offsets.len() as u64) < tiles || !has_lengths {
+        if (layout.offsets.len() as u64) < tiles || !has_lengths || layout.offsets.iter().all(|&at| at == 0) {
             return Err(Fault::damaged("it lists too few strips or tiles"));
         }
         if tile_width * tile_height * layout.interleaved() as u64 > 5 * most {

@@ -1,5 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { type Columns, readHeadings, readTable } from "../../engine/core.ts";
+import { keeper } from "../../engine/keeper.ts";
 import type { Race } from "../../race/race.ts";
 import { complain, dismissNotice } from "../../ui/notices.tsx";
 import { Panel } from "../../ui/panel.tsx";
@@ -51,7 +52,7 @@ export function useOwnTable(race: Race, points: number[][] | undefined) {
       if (file.size > MOST_MEGABYTES * 1e6) {
         throw new Error(`“${file.name}” is over the limit of ${MOST_MEGABYTES} MB.`);
       }
-      const bytes = new Uint8Array(await file.arrayBuffer());
+      const bytes = await keeper().call("asTable", file, file.name);
       const source = { name: file.name, bytes, headings: readHeadings(bytes, file.name) };
       setTable(fit(race, source, {}, { standardize: true }));
     } catch (error) {
