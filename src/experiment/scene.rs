@@ -24,6 +24,8 @@ pub enum Precision {
 
 /// An experiment's problem with its data prepared: pictures read, blurred and planned for.
 pub struct Scene {
+    /// On the files that were read.
+    notes: Vec<String>,
     problem: Precise,
     pub(crate) traits: Traits,
 }
@@ -48,7 +50,7 @@ impl Scene {
             Precision::F32 => Precise::F32(spec.prepare(inputs)?),
             Precision::F64 => Precise::F64(spec.prepare(inputs)?),
         };
-        let mut scene = Self { problem, traits: spec.traits() };
+        let mut scene = Self { notes: inputs.notes.clone(), problem, traits: spec.traits() };
         scene.traits.solvable &= !either!(scene, problem => problem.may_lack_minimum());
         Ok(scene)
     }
@@ -68,7 +70,7 @@ impl Scene {
     }
 
     pub(crate) fn notes(&self) -> Vec<String> {
-        either!(self, problem => problem.notes())
+        [self.notes.clone(), either!(self, problem => problem.notes())].concat()
     }
 
     fn view(&self) -> View<'_> {

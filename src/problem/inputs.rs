@@ -35,6 +35,8 @@ pub enum Form {
 /// The contents of a problem's files, by field.
 #[derive(Default)]
 pub struct Inputs {
+    /// What reading them changed or left out.
+    pub notes: Vec<String>,
     pictures: Vec<(String, Picture)>,
     matrices: Vec<(String, Vec<Vec<f64>>)>,
     /// A table's name and its bytes. How it is read depends on the problem.
@@ -57,6 +59,9 @@ impl Inputs {
             );
             return Err(Error::field(field, reason));
         }
+        let pages =
+            (photo.pages() > 1).then(|| format!("only the first of its {} pages is raced", photo.pages()));
+        self.notes.extend(photo.notes().iter().chain(&pages).map(|note| format!("{field}: {note}")));
         self.pictures.push((field.to_owned(), photo.picture(crop)?));
         Ok(())
     }
