@@ -46,7 +46,7 @@ impl Axes {
         let pages_last = match (format, &sides[..]) {
             (Format::Mat, [_, _, _, ..]) => true,
             (Format::Npy, &[first, second, last]) if !has_colour => {
-                (first == second && last != second) || last < first.min(second) / 2
+                (first == second && last != second && last / 2 < second) || last < first.min(second) / 2
             }
             _ => false,
         };
