@@ -134,8 +134,8 @@ async function addFile(inputs: Inputs, reference: Reference, options: RunOptions
   const { field, source, form, crop } = reference;
   const name = source.startsWith("data:") ? `the embedded ${form}` : source;
   const file = await readFile(reference, options);
-  if (form === "table") return inputs.addTable(field, file, name);
   await prepareDecoders(file, compileDecoders);
+  if (form === "table") return inputs.addTable(field, file, name);
   if (form === "matrix") return inputs.addMatrix(field, file, name);
   await freeAfter(Photo.decode(file, name), (photo) => inputs.addPhoto(field, photo, crop));
 }

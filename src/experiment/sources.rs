@@ -15,7 +15,6 @@ use crate::error::{Error, Result};
 use crate::imaging::file::Photo;
 use crate::imaging::matrix_file;
 use crate::problem::inputs::{Form, Inputs, Reference};
-use crate::text;
 
 macro_rules! samples {
     ($($name:literal),*) => {
@@ -54,10 +53,13 @@ impl Experiment {
                 (Form::Picture, _) => inputs.add_photo(field, &photo(source, &self.folder, field)?, crop)?,
                 (Form::Matrix, Some(bytes)) => inputs.add_matrix(field, crate::read_matrix(&bytes?, field)?),
                 (Form::Matrix, None) => inputs.add_matrix(field, matrix_file::open(&path)?),
-                (Form::Table, Some(bytes)) => inputs.add_table(field, field, bytes?),
+                (Form::Table, Some(bytes)) => inputs.add_table(
+                    field,
+                    field,
+                    matrix_file::as_table(&bytes?, field, Photo::decode)?.into_owned(),
+                ),
                 (Form::Table, None) => {
-                    let unreadable = |cause| Error::file(source, format!("cannot be read: {cause}"));
-                    inputs.add_table(field, source, text::read_file(&path).map_err(unreadable)?);
+                    inputs.add_table(field, source, matrix_file::open_table(&path, source)?)
                 }
             }
         }

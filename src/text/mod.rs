@@ -10,29 +10,19 @@ mod table;
 
 use crate::Error;
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use encoding::decode;
-pub(crate) use encoding::{MAX_BYTES, read_file};
+pub(crate) use encoding::{MAX_BYTES, decode, read_file};
 #[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports, reason = "for the page"))]
 pub(crate) use sheet::{
     Choice, Column, Dataset, DateOrder, Decimal, read_classes, read_headings, read_measurements,
 };
 use table::Table;
 
-/// Reads a matrix of finite numbers, with at least one row and one column. `name` appears in errors.
-///
-/// Cells may be separated by commas, semicolons, tabs or spaces, or stand in MATLAB's or NumPy's brackets.
-/// Decimal commas, UTF-16, titles, header rows, comments and blank rows are understood.
-///
-/// ```
-/// let rows = proxlab::read_matrix(b"weights\r\n0,5;1\r\n2;4\r\n", "kernel.csv");
-/// assert_eq!(rows, Ok(vec![vec![0.5, 1.0], vec![2.0, 4.0]]));
-/// ```
+/// The text that [`crate::read_matrix`] takes.
 pub fn read_matrix(bytes: &[u8], name: &str) -> crate::Result<Vec<Vec<f64>>> {
     read_table(bytes, &[]).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
 }
 
-/// Reads x and y from a table, in any form that [`read_matrix`] understands, or with dates, grouped thousands
-/// and columns of labels. Columns that a header names `x` and `y` may stand in any order and among others.
+/// The text that [`crate::read_points`] takes.
 pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
     let data = read_measurements(bytes, name, &Choice::default())?;
     match data.input_names.len() + 1 {

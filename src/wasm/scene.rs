@@ -77,8 +77,9 @@ impl JsInputs {
     }
 
     #[wasm_bindgen(js_name = addTable)]
-    pub fn add_table(&mut self, field: &str, bytes: Vec<u8>, name: &str) {
-        self.0.add_table(field, name, bytes);
+    pub fn add_table(&mut self, field: &str, bytes: &[u8], name: &str) -> Result<(), JsError> {
+        self.0.add_table(field, name, matrix_file::as_table(bytes, name, decoders::decode)?.into_owned());
+        Ok(())
     }
 }
 

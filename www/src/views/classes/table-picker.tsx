@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { bytesOf } from "../../engine/bytes.ts";
 import { type Column, type Columns, readHeadings } from "../../engine/core.ts";
+import { keeper } from "../../engine/keeper.ts";
 import { referenceFor, resolvePicture, SAMPLE_PREFIX } from "../../engine/pictures.ts";
 import { partAt } from "../../race/describe.ts";
 import { raceOnData } from "../../race/own-data.ts";
@@ -48,7 +48,9 @@ export function TablePicker({ race, children }: { race: Race; children: Componen
     refused?.file ?? `${own} ${race.scene.value?.spec.files[0]?.source.id}`,
     async () => {
       const file = refused?.file ?? (own && (await resolvePicture(own, "table")).file);
-      return file ? readHeadings(await bytesOf(file.slice(0, MOST_BYTES)), "table") : undefined;
+      return file
+        ? readHeadings(await keeper().call("asTable", file.slice(0, MOST_BYTES), "table"), "table")
+        : undefined;
     },
   );
 
