@@ -61,7 +61,7 @@ impl Inputs {
         }
         let pages =
             (photo.pages() > 1).then(|| format!("only the first of its {} pages is raced", photo.pages()));
-        self.notes.extend(photo.notes().iter().chain(&pages).map(|note| format!("{field}: {note}")));
+        self.notes.extend(photo.notes().iter().chain(&pages).map(|note| format!("{field}: {note}.")));
         self.pictures.push((field.to_owned(), photo.picture(crop)?));
         Ok(())
     }

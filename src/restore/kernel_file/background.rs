@@ -55,27 +55,31 @@ fn find(kernel: &Kernel, peak: f64, [y, x]: [f64; 2]) -> Option<Ground> {
         far.level.abs() < far.noise / 2.0 && kernel.weights.iter().any(|&weight| weight < 0.0);
     // The rings and speckles of a computed kernel are smooth, or equal their own mirror image. No noise does.
     let is_far = |index: &usize| distance((index / kernel.width, index % kernel.width, 0.0)) >= outer;
-    let is_rough = roughness(kernel, &is_far, far.noise) > 0.6 * far.noise * far.noise;
+    let is_rough = roughness(kernel, &is_far, far.noise) > 0.4 * far.noise * far.noise;
     let is_flat = slope <= chance.max(far.noise / 2.0);
     // Nor does it have the deep lobes of a filter that sharpens or interpolates.
-    let has_lobes = kernel.weights.iter().any(|&weight| weight < far.level - 8.0 * far.noise);
-    let is_noise = ((is_flat && is_rough) || straddles_zero) && !has_lobes && !is_computed(kernel, far.noise);
+    let deepest_noise = (3.0 + libm::log10(kernel.weights.len() as f64)) * far.noise;
+    let has_lobes = kernel.weights.iter().any(|&weight| weight < far.level - deepest_noise);
+    let computed = is_computed(kernel, far.noise);
+    let is_noise = ((is_flat && is_rough) || straddles_zero) && !has_lobes && !computed;
     let weight: f64 = kernel.weights.iter().map(|weight| weight - far.level).sum();
     let matters = (far.level.abs() + far.noise) * kernel.weights.len() as f64 > HARMLESS * weight;
-    let is_offset = offset_dominates && far.level.abs() > 2.0 * far.noise;
+    // The crest of a computed ring is nearly flat too.
+    let is_offset = offset_dominates && far.level.abs() > far.noise * if computed { 10.0 } else { 2.0 };
     // Equal weights that add up to nothing, or less, are a filter's own.
     let stands_out = height > 6.0 * far.noise && weight > 0.0;
     ((is_offset || is_noise) && matters && stands_out).then_some(far)
 }
 
-/// Half the mean square of the steps between the chosen pixels and their right neighbours. For noise that is its
-/// variance.
+/// The variance of noise that second differences along the rows give at the chosen pixels. A slope adds nothing.
 fn roughness(kernel: &Kernel, chosen: &dyn Fn(&usize) -> bool, noise: f64) -> f64 {
-    let pairs = (0..kernel.weights.len()).filter(|index| (index + 1) % kernel.width > 0).filter(chosen);
-    let steps = pairs.map(|index| (kernel.weights[index + 1] - kernel.weights[index]).abs().min(4.0 * noise));
+    let Kernel { width, weights, .. } = kernel;
+    let inner = (0..weights.len()).filter(|index| (1..width - 1).contains(&(index % width))).filter(chosen);
+    let bends =
+        inner.map(|at| (weights[at - 1] - 2.0 * weights[at] + weights[at + 1]).abs().min(7.0 * noise));
     let (squares, count) =
-        steps.fold((0.0, 0.0), |(squares, count), step| (squares + step * step, count + 1.0));
-    squares / count / 2.0
+        bends.fold((0.0, 0.0), |(squares, count), bend| (squares + bend * bend, count + 1.0));
+    squares / count / 6.0
 }
 
 /// Whether turning it about the centre, or about the middle of an even frame, changes far less than `noise`.

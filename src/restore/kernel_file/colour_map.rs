@@ -70,9 +70,19 @@ pub(super) fn undo(colours: &[[f64; 3]]) -> Option<(&'static str, Vec<f64>)> {
     Some((NAMES[map], colours.iter().map(|colour| levels[distinct[&key(colour)].0]).collect()))
 }
 
-/// Whether the ground is nearly grey and the channels show much the same shape, as in a tinted drawing or the
-/// photograph of a star.
+/// Whether all colours are shades of one.
+fn is_tinted(colours: &[[f64; 3]]) -> bool {
+    let sum = |colour: &[f64; 3]| colour.iter().sum::<f64>();
+    let Some(hue) = colours.iter().max_by(|a, b| sum(a).total_cmp(&sum(b))) else { return true };
+    colours.iter().all(|colour| (0..3).all(|c| (colour[c] - hue[c] * sum(colour) / sum(hue)).abs() < 0.01))
+}
+
+/// Whether the channels show much the same shape, as in a tinted drawing or the photograph of a star on a ground
+/// that is nearly grey.
 pub(super) fn is_plain(colours: &[[f64; 3]]) -> bool {
+    if is_tinted(colours) {
+        return true;
+    }
     let channel = |index: usize| colours.iter().map(move |colour| colour[index]);
     let ground = [0, 1, 2].map(|index| quantile(&mut channel(index).collect::<Vec<_>>(), 0.25));
     let product = |a: usize, b: usize| {
