@@ -8,6 +8,7 @@ use std::path::Path;
 pub(crate) const MAX_BYTES: usize = 16 << 20;
 
 /// Reads enough for `decode` to refuse a large file, and no more: the path may name a video, or a device.
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "the page has no paths"))]
 pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;

@@ -19,7 +19,7 @@ use table::Table;
 
 /// The text that [`crate::read_matrix`] takes.
 pub fn read_matrix(bytes: &[u8], name: &str) -> crate::Result<Vec<Vec<f64>>> {
-    read_table(bytes, &[]).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
+    read_table(bytes).map(|table| table.rows).map_err(|reason| Error::file(name, reason))
 }
 
 /// The text that [`crate::read_points`] takes.
@@ -33,7 +33,7 @@ pub fn read_points(bytes: &[u8], name: &str) -> crate::Result<Vec<[f64; 2]>> {
     }
 }
 
-pub(crate) fn read_table(bytes: &[u8], _: &[&str]) -> Result<Table, String> {
+pub(crate) fn read_table(bytes: &[u8]) -> Result<Table, String> {
     let text = encoding::decode(bytes)?;
     let lines = lines::without_comments(&lines::all(&text)?);
     let rows = match brackets::opening(&lines) {

@@ -1,4 +1,4 @@
-//! The readers of matrices, kernels and points.
+//! The readers of matrices and kernels.
 
 use wasm_bindgen::prelude::*;
 
@@ -22,10 +22,4 @@ pub fn read_kernel(bytes: &[u8], name: &str) -> Result<JsValue, JsError> {
 pub fn read_kernel_file(bytes: &[u8], name: &str, exact: bool) -> Result<JsValue, JsError> {
     let tidying = if exact { Tidying::None } else { Tidying::Automatic };
     to_js(&KernelFile::read_with(bytes, name, tidying, decoders::decode)?)
-}
-
-/// Reads two columns, x and y, from a text file.
-#[wasm_bindgen(js_name = readPoints, unchecked_return_type = "[number, number][]")]
-pub fn read_points(bytes: &[u8], name: &str) -> Result<JsValue, JsError> {
-    to_js(&crate::text::read_points(bytes, name)?)
 }

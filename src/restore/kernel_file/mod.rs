@@ -101,7 +101,7 @@ impl Blur {
 
 /// With its lines, for an error to start with.
 fn from_text(bytes: &[u8], name: &str) -> Result<(Kernel, String)> {
-    let table = text::read_table(bytes, &[]).map_err(|reason| Error::file(name, reason))?;
+    let table = text::read_table(bytes).map_err(|reason| Error::file(name, reason))?;
     let kernel =
         Kernel { width: table.rows[0].len(), height: table.rows.len(), weights: table.rows.concat() };
     Ok((kernel, format!("{}: ", table.place())))
