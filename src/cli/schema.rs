@@ -18,8 +18,21 @@ use crate::solver::entry::{MethodEntry, SCRIPT};
 use crate::solver::script::limits::CHARACTERS;
 
 /// The fields of the Rust types that have no default.
-const REQUIRED: [&str; 12] =
-    ["solvers", "kind", "rows", "x", "y", "width", "height", "metric", "value", "parameter", "from", "to"];
+const REQUIRED: [&str; 13] = [
+    "picture",
+    "solvers",
+    "kind",
+    "rows",
+    "x",
+    "y",
+    "width",
+    "height",
+    "metric",
+    "value",
+    "parameter",
+    "from",
+    "to",
+];
 
 pub fn schema() -> Value {
     let settings = SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);

@@ -94,14 +94,11 @@ test("classification draws its boundaries, and finds the classes in any column o
   await expect(page.locator(".regions p")).toHaveText(`training ${trained}`);
   await expect.poll(async () => (await pixels(page.locator(".regions canvas"))).some(Boolean)).toBe(true);
 
-  const rows = Array.from(
-    { length: 120 },
-    (_, row) => `${row % 2 ? "dog" : "cat"};${(row % 2) * 3},${row};${row},5`,
-  );
-  await choose(page, "Your own table", "pets.csv", `animal;weight;age\n${rows.join("\n")}`);
+  const rows = Array.from({ length: 120 }, (_, row) => `${row % 2};${(row % 2) * 3},${row};${row},5`);
+  await choose(page, "Your own table", "pets.csv", `is dog;weight;age\n${rows.join("\n")}`);
   await expect(page.getByRole("alert")).toContainText("classes");
   await expectAccessible(page);
-  await page.getByLabel("Predict").selectOption({ label: "animal" });
-  await expect(page.locator(".class-name")).toHaveText(["cat", "dog"]);
+  await page.getByLabel("Predict").selectOption({ label: "is dog" });
+  await expect(page.locator(".class-name")).toHaveText(["0", "1"]);
   await expect(page.locator(".regions p")).toHaveText("training 1.000");
 });

@@ -33,7 +33,10 @@ export function Explainer() {
             <Tex tex="p" /> passes a test like the one below. It needs no Lipschitz constant, but every trial
             has its price: plot against <em>cost</em> to see it. Where the safe step is far too short, it
             earns that price:{" "}
-            <a href={experimentHref(LOW_LIGHT, { metric: "objective", axis: "cost" })}>
+            <a
+              href={experimentHref(LOW_LIGHT, { metric: "objective", axis: "cost" })}
+              onClick={() => scrollTo(0, 0)}
+            >
               race on photon counts
             </a>
             .

@@ -79,7 +79,7 @@ function Key({
         </span>
       ))}
       {classes.length > MOST_LISTED && <span>and {classes.length - MOST_LISTED} more</span>}
-      <span>Test rows are hollow, and mistakes ringed.</span>
+      <span>{dots.some((dot) => dot.held_out) && "Test rows are hollow. "}Mistakes are ringed.</span>
       <span>
         {features > 2
           ? `A slice through ${features} features, along their two principal components.`
