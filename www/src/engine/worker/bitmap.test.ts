@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { pixelsOf } from "./bitmap.ts";
 
-/** A canvas as older iOS has it. Each pixel of a bitmap that is drawn on it holds its own index. */
+/** A canvas with a quarter of older iOS's limit. Each pixel of a bitmap drawn on it holds its own index. */
 class SmallCanvas {
   readonly area: number;
 
@@ -10,7 +10,7 @@ class SmallCanvas {
   }
 
   getContext() {
-    if (this.area > 4096 * 4096) return null;
+    if (this.area > 2048 * 2048) return null;
     let indexAt = (_x: number, _y: number) => 0;
     return {
       drawImage({ width }: ImageBitmap, left: number, top: number) {
@@ -29,7 +29,7 @@ afterEach(() => vi.unstubAllGlobals());
 
 test("a photo that is too large for a canvas is read whole", () => {
   vi.stubGlobal("OffscreenCanvas", SmallCanvas);
-  const [width, height] = [5712, 4284];
+  const [width, height] = [2100, 2060];
   const words = new Uint32Array(pixelsOf({ width, height } as ImageBitmap)?.buffer ?? []);
   expect(words.length).toBe(width * height);
   expect(words.findIndex((word, index) => word !== index)).toBe(-1);
