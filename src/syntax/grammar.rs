@@ -93,7 +93,8 @@ peg::parser! {
 
         rule statement() -> Statement
             = kind:opener() name:name() equals() value:expression(0) range:(_ r:range() { r })?
-                meaning:(_ t:text() { t })? { Statement::Declare(Declaration { kind, name, value, range, meaning }) }
+                meaning:(_ t:text() { t })?
+                { Statement::Declare(Declaration { kind, name, value, range, meaning }) }
             / opens("state") name:name() equals() value:expression(0) { Statement::State(name, value) }
             / opens("next") name:name() equals() value:expression(0) { Statement::Next(name, value) }
             / opens("report") name:name() equals() value:expression(0) { Statement::Report(name, value) }
@@ -117,7 +118,8 @@ peg::parser! {
 
         rule range() -> Range
             = (keyword("in") / "∈") _ opening:$("(" / "[") _ low:expression(0) _ "," _ high:expression(0) _
-                closing:$(")" / quiet!{ "]" }) { Range { ends: [low, high], closed: [opening == "[", closing == "]"] } }
+                closing:$(")" / quiet!{ "]" })
+                { Range { ends: [low, high], closed: [opening == "[", closing == "]"] } }
 
         rule expression(depth: usize) -> Expr
             = parts:(conjunction(depth) ++ (_ quiet!{ keyword("or") } _)) { joined(parts, Form::Or) }
@@ -156,7 +158,8 @@ peg::parser! {
             }
 
         rule times() -> Operator
-            = quiet!{ ['*' | '·' | '⋅' | '×' | '∗'] { Operator::Multiply } / ['/' | '∕'] { Operator::Divide } }
+            = quiet!{ ['*' | '·' | '⋅' | '×' | '∗'] { Operator::Multiply }
+                / ['/' | '∕'] { Operator::Divide } }
             / expected!(OPERATOR)
 
         /// A power binds tighter than a sign, and to the right.
@@ -199,9 +202,11 @@ peg::parser! {
                 call("norm", sign, vec![vector])
             }
             / sign:span(<quiet!{ "|" !"|" }>) _ number:expression(depth) _ "|" { call("abs", sign, vec![number]) }
-            / sign:span(<quiet!{ ['⟨' | '\u{2329}' | '〈'] }>) _ a:expression(depth) _ "," _ b:expression(depth) _
-                ("⟩" / quiet!{ ['\u{232a}' | '〉'] {} }) { call("dot", sign, vec![a, b]) }
-            / sign:span(<quiet!{ "√" }>) _ within(depth) number:marked((depth + 1)) { call("sqrt", sign, vec![number]) }
+            / sign:span(<quiet!{ ['⟨' | '\u{2329}' | '〈'] }>) _ a:expression(depth) _ "," _
+                b:expression(depth) _ ("⟩" / quiet!{ ['\u{232a}' | '〉'] {} }) { call("dot", sign, vec![a, b]) }
+            / sign:span(<quiet!{ "√" }>) _ within(depth) number:marked((depth + 1)) {
+                call("sqrt", sign, vec![number])
+            }
             / quiet!{ keyword("if") } _ test:expression(depth) _ keyword("then") _ yes:expression(depth) _
                 keyword("else") _ no:expression(depth) { Form::If(Box::new([test, yes, no])) }
             / word:span(<quiet!{ keyword("next") } {}>) gap() state:("(" _ n:name() _ ")" { n } / name()) {
@@ -245,7 +250,8 @@ peg::parser! {
             = quiet!{ word:word() {? if RESERVED.contains(&word.text.as_str()) { Err("") } else { Ok(word) } } }
             / expected!(NAME)
 
-        rule word() -> Name = from:position!() text:spelling() to:position!() { Name { text, span: Span { from, to } } }
+        rule word() -> Name
+            = from:position!() text:spelling() to:position!() { Name { text, span: Span { from, to } } }
 
         rule spelling() -> String
             = ("chambolle-dossal" / "chambolle–dossal") { "chambolle-dossal".to_owned() }

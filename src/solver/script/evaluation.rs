@@ -238,7 +238,7 @@ impl<'a> Evaluation<'a> {
         value
     }
 
-    /// A schedule is 0 before it begins. It is not read far ahead, for a recursive one would take long to get there.
+    /// A schedule is 0 before it begins. It is not read far ahead, where a recursion would take long.
     fn weight(&mut self, id: Id, at: Id) -> f64 {
         let (at, furthest) = (self.number(at), (self.cx.n() + LOOK_AHEAD) as f64);
         match &mut self.memory.sequences[id] {

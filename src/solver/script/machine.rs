@@ -77,8 +77,15 @@ impl Progress {
         });
         let origin = origin.map_or(run.cx.x(), |id| run.point(id));
         let memory = &mut *run.memory;
-        let mut attempt =
-            |cx: &mut Context, step: f64| Evaluation { program, memory, cx }.attempt(search, step);
+        let mut attempt = |cx: &mut Context, step: f64| {
+            let mut run = Evaluation { program, memory, cx };
+            let mark = run.mark();
+            let trial = run.attempt(search, step);
+            if !trial.passes() || run.cx.inspection.is_some() {
+                run.forget(mark, search.index);
+            }
+            trial
+        };
         self.accepted.push(self.searcher.search(run.cx, origin, steps, &mut attempt)?.step);
         Ok(())
     }
@@ -86,7 +93,7 @@ impl Progress {
 
 impl Evaluation<'_> {
     fn attempt(&mut self, search: &Search, step: f64) -> Trial {
-        let (mark, was_fixed) = (self.mark(), self.cx.at_fixed_point);
+        let was_fixed = self.cx.at_fixed_point;
         self.set(search.step, Value::Number(step));
         search.body.iter().for_each(|id| self.evaluate(*id));
         let holds = self.number(search.test) != 0.0;
@@ -97,9 +104,6 @@ impl Evaluation<'_> {
         // One step of a trial may stand still while another moves.
         self.cx.at_fixed_point =
             was_fixed || (self.cx.at_fixed_point && trial.passes() && trial.right == 0.0);
-        if !trial.passes() || self.cx.inspection.is_some() {
-            self.forget(mark, search.index);
-        }
         trial
     }
 }

@@ -84,7 +84,10 @@ impl Program {
         let steering = read(self.searches().flat_map(|search| [search.by, search.test]).collect());
         let elsewhere = read(self.results());
         (0..).map(move |parameter| {
-            let is_it = |id: &Id| matches!(graph.nodes[*id], Node::Setting { parameter: own, .. } if own == parameter);
+            let is_it = |id: &Id| match graph.nodes[*id] {
+                Node::Setting { parameter: own, .. } => own == parameter,
+                _ => false,
+            };
             let nodes = || (0..graph.nodes.len()).filter(is_it);
             nodes().any(|id| steering[id]) && !nodes().any(|id| elsewhere[id])
         })

@@ -280,7 +280,7 @@ impl Checker<'_> {
             Err(refuse(format!("`{text}` was given on line {line}, and a name is given once")))
         } else if ["x", "n", "L", "true", "false"].contains(&text.as_str()) {
             Err(refuse(format!("`{text}` has a meaning of its own; choose another name")))
-        } else if !text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+        } else if text.starts_with('_') || !text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
             Err(refuse(format!(
                 "{} cannot be a name: use Latin or Greek letters, digits and `_`",
                 quoted(text)

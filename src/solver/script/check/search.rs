@@ -41,8 +41,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Papers print the descent test as `f(p) ≤ f(z) + ⟨p − z, Fz⟩ + …`, which rounding decides near a solution.
-    /// With those three terms on one side, it is evaluated without cancellation.
+    /// Papers print the descent test as `f(p) ≤ f(z) + ⟨p − z, Fz⟩ + …`, which rounding decides near a
+    /// solution. With those three terms on one side, it is evaluated without cancellation.
     fn with_gap_gathered(&mut self, test: &Expr) -> Checked<Option<Expr>> {
         let Form::Compare(how, sides) = &test.bare().form else { return Ok(None) };
         let [low, high] = if how.descends() { [&sides[1], &sides[0]] } else { [&sides[0], &sides[1]] };

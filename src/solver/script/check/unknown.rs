@@ -36,7 +36,7 @@ impl Checker<'_> {
         if let Some(given) = self.giver(name) {
             let reason = if given.span.from < span.from {
                 format!(
-                    "{shown} is given in terms of itself; for that, begin it with `state` and change it with `next`"
+                    "{shown} is given in terms of itself; begin it with `state`, and change it with `next`"
                 )
             } else {
                 format!("{shown} is used before line {} gives it", line_at(self.source, given.span.from))
