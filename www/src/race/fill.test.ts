@@ -10,9 +10,13 @@ const { template, examples } = scriptLibrary();
 const ODD = `param alpha = 2; param constructor = 1; schedule beta_1 = [fista]; state t_old_2 = 1e-7
 a_b = floor(|alpha|)^-constructor*log10(prev(t_old_2, 2)) + sum(beta_1[k] for k in beta_1)^2
 next x = T(a_b, x)`;
+const DEEPEST = `next x = ${"P(".repeat(38)}(n${"+n".repeat(210)})*x${")".repeat(38)}`;
 const solvers = [
   ...catalogue().methods.map(({ id }) => ({ method: id })),
-  ...[template, ODD, ...examples.map(({ source }) => source)].map((source) => ({ method: "script", source })),
+  ...[template, ODD, DEEPEST, ...examples.map(({ source }) => source)].map((source) => ({
+    method: "script",
+    source,
+  })),
 ];
 const read = normalize({ problem: { kind: "plane" }, solvers }).solvers;
 

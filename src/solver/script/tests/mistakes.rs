@@ -125,11 +125,12 @@ fn every_limit_refuses_at_once_with_its_line() {
     }
 }
 
+/// Unoptimised, it takes up to 1.5 MB. The page's tests try it on wasm's smaller stack.
 #[test]
-fn the_deepest_text_fits_in_the_stack_of_wasm() {
+fn the_deepest_text_fits_in_an_ordinary_stack() {
     let chain = format!("next x = {}(n{})*x{}", "P(".repeat(37), "+n".repeat(210), ")".repeat(37));
     let run = move || super::start(&super::valley(), &script(&chain), 2).finish().sample.iteration;
-    assert_eq!(std::thread::Builder::new().stack_size(1 << 20).spawn(run).unwrap().join().unwrap(), 2);
+    assert_eq!(std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap(), 2);
 }
 
 #[test]
