@@ -4,6 +4,7 @@
 
 use std::f64::consts::SQRT_2;
 
+use super::raster::Raster;
 use crate::vector::Real;
 
 /// The Hessian's squared norm is at most 64, and this step is as far from instability as the gradient's.
@@ -46,6 +47,15 @@ impl<T: Real> CurvatureDual<T> {
 
     pub fn copy_from(&mut self, other: &Self) {
         self.parts.iter_mut().zip(&other.parts).for_each(|(part, other)| part.copy_from_slice(other));
+    }
+
+    pub fn set(&mut self, fields: &[Raster; 3]) {
+        for (part, field) in self.parts.iter_mut().zip(fields) {
+            part[self.width + 1..]
+                .iter_mut()
+                .zip(&field.values)
+                .for_each(|(dual, &value)| *dual = T::of(value.into()));
+        }
     }
 
     /// `out = plane − weight·Hᵀ dual`.

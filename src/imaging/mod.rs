@@ -1,6 +1,7 @@
 //! Pictures and their files, blur operators, regularisers and quality metrics.
 
 pub mod blur;
+pub mod camera;
 pub mod curvature;
 pub mod file;
 pub mod filter;
@@ -10,5 +11,6 @@ pub mod matrix_file;
 pub mod metrics;
 pub mod picture;
 pub mod random;
+pub mod raster;
 pub mod screen;
 pub mod tv;

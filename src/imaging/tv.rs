@@ -2,6 +2,7 @@
 //! A share of it may be of second order, whose dual then takes turns with that of the gradient.
 
 use super::curvature::{CurvatureDual, curvature};
+use super::raster::Raster;
 use crate::vector::{Real, clamp};
 
 /// The largest stable step on the dual is ¼. Close to it the finest mode flips its sign almost undamped, and an
@@ -99,6 +100,20 @@ impl<T: Real> TotalVariation<T> {
                 primal_row(&mut rows[0], plane, dual, y, T::of(first), bounds);
                 plane[y * width..][..width].copy_from_slice(&rows[0][..width]);
             }
+        }
+    }
+
+    /// Lets a channel's first prox start from these dual fields: the gradient's two, then the Hessian's three.
+    pub fn warm_up(&mut self, channel: usize, [across, down, bends @ ..]: &[Raster; 5]) {
+        let (width, pixels) = (self.width, self.width * self.height);
+        for (y, rows) in
+            self.warm[2 * channel * pixels..][..2 * pixels].chunks_exact_mut(2 * width).enumerate()
+        {
+            let values = across.row(y).iter().chain(down.row(y));
+            rows.iter_mut().zip(values).for_each(|(dual, &value)| *dual = T::of(value.into()));
+        }
+        if let Some(warm) = self.second.warm.get_mut(channel) {
+            warm.set(bends);
         }
     }
 

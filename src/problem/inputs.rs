@@ -41,6 +41,8 @@ pub struct Inputs {
     matrices: Vec<(String, Vec<Vec<f64>>)>,
     /// A table's name and its bytes. How it is read depends on the problem.
     tables: Vec<(String, (String, Vec<u8>))>,
+    /// Those of them that are transparent or NaN in places, with NaN there.
+    measured: Vec<(String, Picture)>,
 }
 
 impl Inputs {
@@ -63,7 +65,24 @@ impl Inputs {
             (photo.pages() > 1).then(|| format!("only the first of its {} pages is raced", photo.pages()));
         self.notes.extend(photo.notes().iter().chain(&pages).map(|note| format!("{field}: {note}.")));
         self.pictures.push((field.to_owned(), photo.picture(crop)?));
+        if photo.has_alpha() || photo.has_missing() {
+            let measured = photo.measurements(crop.unwrap_or(photo.frame()), 0..photo.channels());
+            self.measured.push((field.to_owned(), measured));
+        }
         Ok(())
+    }
+
+    /// The pictures, with those of these fields changed.
+    pub fn changed(&self, fields: &[&str], change: impl Fn(&Picture) -> Picture) -> Self {
+        let each = |(field, picture): &(String, Picture)| {
+            (field.clone(), if fields.contains(&field.as_str()) { change(picture) } else { picture.clone() })
+        };
+        Self { pictures: self.pictures.iter().map(each).collect(), ..Self::default() }
+    }
+
+    /// The picture with NaN where it carries no data.
+    pub fn measured(&self, field: &str) -> Option<&Picture> {
+        find(&self.measured, field).ok().or_else(|| self.picture(field))
     }
 
     pub fn add_matrix(&mut self, field: &str, rows: Vec<Vec<f64>>) {

@@ -1,8 +1,10 @@
 //! What a blurred picture tells about itself: its noise and its contrast.
 
+use super::exposure::Exposure;
+use crate::Photo;
 use crate::imaging::kernel::Kernel;
+use crate::imaging::raster::{Raster, mean};
 use crate::vector::dot;
-use crate::{Photo, Picture};
 
 /// About this many positions are looked at, in rows spread evenly over the picture.
 const POSITIONS: usize = 400_000;
@@ -46,22 +48,31 @@ struct Pixels<'a> {
 }
 
 impl Estimate {
-    pub fn of_photo(photo: &Photo) -> Self {
-        let at = |x, y, channel| photo.shown(x, y, channel);
+    /// In the units of the stretched picture.
+    pub fn of_photo(photo: &Photo, exposure: &Exposure) -> Self {
+        let at = |x, y, plane| exposure.stretch(photo.measured(x, y, plane));
         let pixels =
-            Pixels { width: photo.width(), height: photo.height(), channels: photo.channels(), at: &at };
-        let rounding = if photo.bits() == 8 { 1.0 / 255.0 / 12_f64.sqrt() } else { LEAST };
+            Pixels { width: photo.width(), height: photo.height(), channels: photo.planes(), at: &at };
+        let rounding = if photo.bits() == 8 { 1.0 / 255.0 / 12_f64.sqrt() / exposure.range() } else { LEAST };
         let step = photo.jpeg_step();
-        pixels.estimate(if step > 0.0 {
-            pixels.coarse_noise().max(JPEG_NOISE * step.sqrt())
-        } else {
-            rounding
-        })
+        let jpeg_noise = || pixels.coarse_noise().max(JPEG_NOISE * step.sqrt());
+        pixels.estimate(if step > 0.0 { jpeg_noise().max(rounding) } else { rounding })
     }
 
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "for the page"))]
-    pub fn of_picture(picture: &Picture) -> Self {
-        let Picture { width, height, channels, ref data } = *picture;
+    /// What the noise may be if it is correlated, judged without a kernel.
+    pub fn coarse_noise(raster: &Raster) -> f64 {
+        let at = |x, y, _| raster.at(x, y).into();
+        Pixels { width: raster.width, height: raster.height, channels: 1, at: &at }.coarse_noise()
+    }
+
+    /// A spot must stand out by this much to be taken for a hot pixel.
+    pub fn outlier(self) -> f64 {
+        (6.0 * self.noise).max(0.02)
+    }
+
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn of_picture(picture: &crate::Picture) -> Self {
+        let crate::Picture { width, height, channels, ref data } = *picture;
         Pixels { width, height, channels, at: &|x, y, channel| data[(channel * height + y) * width + x] }
             .estimate(LEAST)
     }
@@ -89,7 +100,8 @@ impl Pixels<'_> {
 
     /// The top left corners of squares of side `side`, `spacing` apart within a row.
     fn positions(&self, side: usize, spacing: usize) -> impl Iterator<Item = (usize, usize, usize)> {
-        let row_step = spacing * (self.width * self.height * self.channels).div_ceil(POSITIONS);
+        let row_step = spacing
+            * (self.width * self.height * self.channels).div_ceil(POSITIONS).min(self.height / 16 + 1);
         let rows = (0..(self.height + 1).saturating_sub(side)).step_by(row_step);
         rows.flat_map(move |y| {
             let columns = (0..(self.width + 1).saturating_sub(side)).step_by(spacing);
@@ -106,7 +118,7 @@ impl Pixels<'_> {
                 std::array::from_fn(|i| self.block(x + i % 3 * block, y + i / 3 * block, channel, block));
             // Burnt-out highlights and painted borders have lost their noise.
             let flat = patch.iter().all(|&value| value == patch[0]);
-            (!flat).then(|| dot(&patch, &MASK).abs() * block as f64 / 6.0)
+            Some(dot(&patch, &MASK).abs() * block as f64 / 6.0).filter(|size| !flat && !size.is_nan())
         };
         self.positions(3 * block, block).filter_map(response).collect()
     }
@@ -134,15 +146,10 @@ impl Pixels<'_> {
 
     fn contrast(&self) -> f64 {
         let block = |x, y, channel| self.block(x, y, channel, BLOCK);
-        mean(self.positions(2 * BLOCK, BLOCK).map(|(x, y, channel)| {
+        let slopes = self.positions(2 * BLOCK, BLOCK).map(|(x, y, channel)| {
             let here = block(x, y, channel);
             libm::hypot(block(x + BLOCK, y, channel) - here, block(x, y + BLOCK, channel) - here)
-        }))
+        });
+        mean(slopes.filter(|slope| !slope.is_nan()))
     }
-}
-
-/// Zero when there are no values.
-fn mean(values: impl Iterator<Item = f64>) -> f64 {
-    let (sum, count) = values.fold((0.0, 0_u32), |(sum, count), value| (sum + value, count + 1));
-    sum / f64::from(count.max(1))
 }

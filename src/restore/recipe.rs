@@ -1,18 +1,20 @@
-//! The settings with which a photo is restored, and how they are chosen.
+//! The settings with which a photo is restored.
 
-use super::estimate::Estimate;
-use crate::experiment::scene::{Precision, Scene};
+use super::advice::{Advice, Wishes, needs_lipschitz};
+use crate::experiment::scene::Scene;
 use crate::imaging::blur::Boundary;
-use crate::parameter::{Domain, LARGEST};
-use crate::problem::blurs::Blur;
+use crate::problem::deblur::camera::{Camera, Light};
 use crate::problem::deblur::{DeblurSpec, OBSERVED};
 use crate::problem::inputs::Inputs;
 use crate::problem::kinds::ProblemSpec;
 use crate::problem::regularizers::{Regularizer, Tv};
-use crate::{Error, Experiment, Photo, Picture, Result, Run, Solver, Stop};
+use crate::{Blur, Error, Experiment, Photo, Picture, Result, Run, Solver, Stop};
 
-/// Photos are shaded rather than flat. This share did best on the tuning pictures of benches/photo.
-const CURVATURE: f64 = 0.4;
+/// After the presolve, little is left to do for stored values. In linear light its weights were only nearly right.
+const STORED_ITERATIONS: u64 = 10;
+const LINEAR_ITERATIONS: u64 = 150;
+/// Linear light has no `L`, though its curvature is seldom much above 1.
+const LINESEARCH: &str = r#"{ "method": "fista-backtracking", "sigma": 0.8, "theta": 0.7 }"#;
 
 /// How to restore a photo: a blur, a regulariser, a solver and a stopping point.
 ///
@@ -31,81 +33,41 @@ const CURVATURE: f64 = 0.4;
 pub struct Recipe {
     /// A deblurring problem with free borders, and one solver.
     experiment: Experiment,
-}
-
-/// What [`Recipe::suggest`] chose, for showing to the user.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Advice {
-    pub noise: f64,
-    pub lambda: f64,
-    pub iterations: u64,
-    /// Of the inner solver, in each prox.
-    sweeps: u64,
-}
-
-impl Advice {
-    pub fn for_photo(photo: &Photo, blur: &Blur, lambda: Option<f64>) -> Self {
-        let estimate = Estimate::of_photo(photo);
-        let lambda = lambda.unwrap_or_else(|| three_digits(estimate.lambda(&blur.kernel())));
-        // A stronger regulariser makes the outer problem easier, and the inner one harder.
-        let strength = (lambda / estimate.contrast).sqrt();
-        // A count, unlike a tolerance, treats all tiles alike.
-        let iterations = if lambda > 0.0 {
-            (13.0 / strength).clamp(50.0, 200.0)
-        } else {
-            // Stopping early is then all that holds the noise down.
-            (2.0 * estimate.contrast / estimate.noise).clamp(5.0, 200.0)
-        };
-        Self {
-            noise: estimate.noise,
-            lambda,
-            iterations: iterations as u64,
-            sweeps: (16.0 * strength).clamp(2.0, 20.0) as u64,
-        }
-    }
-}
-
-/// So that the value shown is the value used.
-fn three_digits(value: f64) -> f64 {
-    format!("{value:.2e}").parse().unwrap_or(value)
+    /// A tile may end before its last iteration, once it has settled.
+    pub(super) settles: bool,
 }
 
 impl Recipe {
-    /// FISTA with total variation, free borders and the box [0, 1]. Unless `lambda` is given, it follows from
-    /// the photo's noise and contrast and the blur's width, as the number of iterations does. `Some(0.0)` means no regulariser.
+    /// The camera's model with total variation and free borders. The light, the clipping and the hot pixels are
+    /// found from the photo. Unless `lambda` is given, it follows from the photo's noise and contrast and the blur's
+    /// width. `Some(0.0)` means plain least squares, without the camera's model.
     pub fn suggest(photo: &Photo, blur: &Blur, lambda: Option<f64>) -> Result<Self> {
         blur.check()?;
-        Self::following(Advice::for_photo(photo, blur, lambda), photo, blur)
+        Self::following(&Advice::for_photo(photo, blur, Wishes { lambda, ..Wishes::default() })?)
     }
 
-    pub(crate) fn following(advice: Advice, photo: &Photo, blur: &Blur) -> Result<Self> {
-        let Advice { lambda, iterations, sweeps, .. } = advice;
-        if !Domain::NON_NEGATIVE.contains(lambda) {
-            return Err(Error::field(
-                "lambda",
-                format!("must be 0 or more, up to {LARGEST:e}, not {lambda}"),
-            ));
-        }
-        // Floats have no black or white to stay between, and `f32` arithmetic would cost them digits.
-        let (bounds, precision) =
-            if photo.bits() < 32 { (Some([0.0, 1.0]), Precision::F32) } else { (None, Precision::F64) };
+    pub(crate) fn following(advice: &Advice) -> Result<Self> {
+        let Advice { noise, contrast, lambda, curvature, camera, bounds, precision, .. } = *advice;
+        let linear = camera.is_some_and(|camera| camera.light == Light::Linear);
+        let iterations = match lambda {
+            // Stopping early is then all that holds the noise down.
+            0.0 => (2.0 * contrast / noise).clamp(5.0, 200.0) as u64,
+            _ if linear => LINEAR_ITERATIONS,
+            _ => STORED_ITERATIONS,
+        };
+        // A stronger regulariser makes the prox harder.
+        let inner = (16.0 * (lambda / contrast).sqrt()).clamp(2.0, 20.0) as usize;
         let problem = ProblemSpec::Deblur(DeblurSpec {
             truth: None,
             observed: Some("photo".to_owned()),
-            blur: blur.clone(),
-            boundary: Boundary::Free,
-            regularizer: Regularizer::Tv(Tv { lambda, curvature: CURVATURE, inner: sweeps as usize }),
+            blur: advice.blur.clone(),
+            regularizer: Regularizer::Tv(Tv { lambda, curvature, inner }),
             bounds,
+            camera,
             ..DeblurSpec::default()
         });
-        Ok(Self {
-            experiment: Experiment::new(
-                problem,
-                precision,
-                Stop::after(iterations),
-                vec![Solver::named("fista")],
-            ),
-        })
+        let solver = if linear { Solver::from_json(LINESEARCH)? } else { Solver::named("fista") };
+        Self::from_experiment(Experiment::new(problem, precision, Stop::after(iterations), vec![solver]))
     }
 
     /// Takes the experiment's problem, its first solver and its number of iterations.
@@ -118,22 +80,43 @@ impl Recipe {
             return Err(Error::field("solvers", "needs a solver to restore a photo"));
         }
         spec.boundary = Boundary::Free;
+        let settles = spec.camera.is_some_and(|camera| camera.presolve > 0);
         experiment.stop = Stop::after(experiment.stop.iterations);
-        Ok(Self { experiment })
+        Ok(Self { experiment, settles })
     }
 
-    /// The same with another solver.
+    /// The same with another solver. Linear light has no Lipschitz constant, so a method that needs one restores the
+    /// values as they are stored.
     #[must_use]
     pub fn with_solver(mut self, solver: Solver) -> Self {
+        if let Some(camera) = self.camera_mut().filter(|_| needs_lipschitz(&solver)) {
+            camera.light = Light::Stored;
+        }
         self.experiment.solvers = vec![solver];
         self
     }
 
-    /// The same with another number of iterations.
+    /// The same with exactly this many iterations. With none, the photo stays as it is.
     #[must_use]
     pub fn with_iterations(mut self, iterations: u64) -> Self {
+        if let Some(camera) = self.camera_mut().filter(|_| iterations == 0) {
+            camera.presolve = 0;
+        }
         self.experiment.stop = Stop::after(iterations);
-        self
+        Self { settles: false, ..self }
+    }
+
+    fn camera_mut(&mut self) -> Option<&mut Camera> {
+        let ProblemSpec::Deblur(spec) = &mut self.experiment.problem else { return None };
+        spec.camera.as_mut()
+    }
+
+    pub(crate) fn may_end_early(&self) -> bool {
+        self.settles && self.experiment.stop.iterations > STORED_ITERATIONS
+    }
+
+    pub(crate) fn light(&self) -> Light {
+        self.spec().camera.map_or(Light::Stored, |camera| camera.light)
     }
 
     pub(crate) fn experiment(&self) -> &Experiment {

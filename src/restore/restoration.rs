@@ -8,6 +8,8 @@ use super::tiles::{Span, TILE_SIDE};
 use crate::experiment::run::Cadence;
 use crate::experiment::scene::Scene;
 use crate::experiment::summary::Status;
+use crate::imaging::raster::Raster;
+use crate::problem::deblur::camera::Camera;
 use crate::{Error, Photo, Picture, Region, Result, Run};
 
 /// The photo, its restoration and the tiles being solved share this much memory. A browser needs the rest.
@@ -15,11 +17,18 @@ const SHARED_BYTES: usize = if cfg!(target_arch = "wasm32") { 360 << 20 } else {
 /// However large the photo is, the tiles get this much.
 const LEAST_WORKING_BYTES: usize = SHARED_BYTES / 3;
 /// A generous count of what a solver, its problem and the transforms hold for one unknown.
-const BYTES_AN_UNKNOWN: usize = 150;
+const BYTES_AN_UNKNOWN: usize = 200;
+
+/// A tile has settled when this many iterations have changed no block of this side by more than this, as a root
+/// mean square. Blocks are small so that one lamp can keep a tile going.
+const SETTLING_ITERATIONS: u64 = 10;
+const SETTLING_BLOCK: usize = 16;
+const SETTLED_CHANGE: f32 = 0.006;
 
 /// Where the tiles lie. Each has one channel, which suits the cache and keeps every core busy on a small photo.
 pub(crate) struct Tiling {
     tiles: Vec<(Span, Span, usize)>,
+    camera: Option<Camera>,
     /// How many tiles may be solved at once.
     pub most_at_once: usize,
 }
@@ -41,7 +50,11 @@ impl Tiling {
             }
         }
         let working_bytes = SHARED_BYTES.saturating_sub(2 * photo.byte_count()).max(LEAST_WORKING_BYTES);
-        Self { tiles, most_at_once: (working_bytes / BYTES_AN_UNKNOWN / unknowns).max(1) }
+        Self {
+            tiles,
+            camera: recipe.spec().camera,
+            most_at_once: (working_bytes / BYTES_AN_UNKNOWN / unknowns).max(1),
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -52,6 +65,9 @@ impl Tiling {
         let (across, down, channel) = &self.tiles[index];
         let (width, height) = (across.solved.len(), down.solved.len());
         let region = Region { x: across.solved.start, y: down.solved.start, width, height };
+        if self.camera.is_some() {
+            return photo.measurements(region, *channel..channel + 1);
+        }
         Picture { width, height, channels: 1, data: photo.plane(region, *channel).collect() }
     }
 
@@ -61,7 +77,14 @@ impl Tiling {
             let row = &solved[(y - down.solved.start) * across.solved.len()..];
             for x in across.kept.clone() {
                 let share = across.share(x) * down.share(y);
-                result.blend(photo, [x, y, *channel], row[x - across.solved.start], share);
+                let solved = row[x - across.solved.start];
+                let restored = self.camera.map_or(solved, |Camera { levels: [black, white], .. }| {
+                    photo.shown(x, y, *channel)
+                        + (black + solved * (white - black) - photo.measured(x, y, *channel))
+                });
+                if !restored.is_nan() {
+                    result.blend(photo, [x, y, *channel], restored, share);
+                }
             }
         }
     }
@@ -94,24 +117,43 @@ pub(crate) struct TileRun {
     scene: Scene,
     run: Run,
     recipe: Recipe,
+    /// The picture when it was last checked for having settled.
+    earlier: Option<Picture>,
 }
 
 impl TileRun {
     pub fn new(recipe: &Recipe, tile: &Picture) -> Result<Self> {
         let (scene, run) = recipe.start(tile)?;
-        Ok(Self { scene, run, recipe: recipe.clone() })
+        Ok(Self { scene, run, recipe: recipe.clone(), earlier: None })
     }
 
     /// Works for about `time`, and gives the tile's values once they are ready.
     pub fn advance(&mut self, time: Duration) -> Result<Option<Vec<f64>>> {
-        match self.run.advance(u64::MAX, time, Cadence::None) {
-            Status::Running => Ok(None),
+        let made = self.run.counts().iteration;
+        let until_check =
+            if self.recipe.settles { SETTLING_ITERATIONS - made % SETTLING_ITERATIONS } else { u64::MAX };
+        match self.run.advance(until_check, time, Cadence::None) {
+            Status::Running if self.run.counts().iteration - made < until_check || !self.has_settled() => {
+                Ok(None)
+            }
             Status::Diverged => {
                 let label = &self.recipe.experiment().solvers[0].label;
                 Err(Error::field(label, "diverged on part of the photo; use a smaller step or less inertia"))
             }
             _ => Ok(self.scene.restored(&self.run).map(|picture| picture.data)),
         }
+    }
+
+    /// The rim is not looked at. It settles slowly, and most of it is thrown away.
+    fn has_settled(&mut self) -> bool {
+        let earlier = std::mem::replace(&mut self.earlier, self.scene.restored(&self.run));
+        let (Some(earlier), Some(now)) = (earlier, &self.earlier) else { return false };
+        let rim = SETTLING_BLOCK.min(now.width.min(now.height) / 4);
+        let squares = Raster::from_fn(now.width - 2 * rim, now.height - 2 * rim, |x, y| {
+            let at = (y + rim) * now.width + x + rim;
+            (now.data[at].min(1.0) - earlier.data[at].min(1.0)).powi(2) as f32
+        });
+        squares.blocks(SETTLING_BLOCK).known().all(|square| square < SETTLED_CHANGE * SETTLED_CHANGE)
     }
 
     /// From 0 to 1.

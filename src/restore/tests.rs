@@ -3,6 +3,7 @@ use std::ops::ControlFlow;
 use image::codecs::jpeg::JpegEncoder;
 
 use super::estimate::Estimate;
+use super::exposure::Exposure;
 use super::recipe::Recipe;
 use super::restoration::Tiling;
 use super::wiener::wiener;
@@ -162,6 +163,6 @@ fn noise_that_jpeg_has_flattened_is_still_found() {
         .unwrap();
     let photo = Photo::decode(&file, "noisy.jpg").unwrap();
     assert!(Estimate::of_picture(&photo.picture(None).unwrap()).noise < 0.01);
-    let noise = Estimate::of_photo(&photo).noise;
+    let noise = Estimate::of_photo(&photo, &Exposure::of(&photo)).noise;
     assert!((0.016..0.026).contains(&noise), "{noise}");
 }

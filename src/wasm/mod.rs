@@ -4,6 +4,7 @@ mod catalogue;
 mod compare;
 mod decoders;
 mod photo;
+mod photo_blind;
 mod photo_restore;
 mod photo_text;
 mod report;

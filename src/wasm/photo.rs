@@ -7,6 +7,7 @@ use web_sys::ImageData;
 
 use super::{decoders, read_js};
 use crate::problem::inputs::read_region;
+use crate::restore::exposure::Exposure;
 use crate::{Photo, Picture};
 
 /// A decoded picture file, kept at its own depth.
@@ -55,7 +56,9 @@ impl JsPhoto {
     }
 
     pub fn thumbnail(&self, side: usize) -> Still {
-        Still::new(&self.0.thumbnail(side), None)
+        let (mut small, exposure) = (self.0.thumbnail(side), Exposure::of(&self.0));
+        small.data.iter_mut().for_each(|value| *value = exposure.stretch(*value));
+        Still::new(&small, None)
     }
 }
 

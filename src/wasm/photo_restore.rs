@@ -10,29 +10,49 @@ use wasm_bindgen::prelude::*;
 use super::catalogue::read_experiment;
 use super::photo::{JsPhoto, Still};
 use super::scene::JsScene;
-use super::{from_js, read_js, to_js};
-use crate::experiment::read;
+use super::{read_js, to_js};
 use crate::imaging::blur::Boundary;
 use crate::imaging::metrics::{Layout, psnr};
+use crate::problem::deblur::camera::{LIGHTS, Light};
 use crate::problem::kinds::ProblemSpec;
-use crate::restore::recipe::Advice;
+use crate::restore::advice::{Advice, Wishes};
+use crate::restore::exposure::Exposure;
 use crate::restore::restoration::{Mosaic, TileRun, Tiling};
 use crate::restore::wiener::wiener;
-use crate::{Photo, Picture, Recipe, Region};
+use crate::{Blur, Photo, Picture, Recipe, Region};
 
 /// Small Blobs pile up in Chromium's tab until the writing ends.
 const PIECE_BYTES: usize = 4 << 20;
 
-/// The photo's estimated noise, and the experiment that `proxlab deblur` would run on it.
-#[wasm_bindgen(unchecked_return_type = "{ noise: number; experiment: Experiment }")]
+/// The experiment that `proxlab deblur` would run on the photo, the noise in it, and why its light is as it is.
+/// `estimated` says that the blur was found from the photo.
+#[wasm_bindgen(unchecked_return_type = "{ noise: number; reason: string | null; experiment: Experiment }")]
 pub fn suggest(
     photo: &JsPhoto,
     #[wasm_bindgen(unchecked_param_type = "Blur")] blur: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Light | undefined")] light: &JsValue,
+    estimated: bool,
 ) -> Result<JsValue, JsError> {
-    let blur = read::blur(&from_js(blur, "problem.blur")?)?;
-    let advice = Advice::for_photo(&photo.0, &blur, None);
-    let recipe = Recipe::following(advice, &photo.0, &blur)?;
-    to_js(&serde_json::json!({ "noise": advice.noise, "experiment": recipe.experiment() }))
+    let blur = read_js(blur, "problem.blur", Blur::from_field)?;
+    let advice =
+        Advice::for_photo(&photo.0, &blur, Wishes { lambda: None, light: read_light(light)?, estimated })?;
+    let recipe = Recipe::following(&advice)?;
+    to_js(
+        &serde_json::json!({ "noise": advice.noise, "reason": advice.reason, "experiment": recipe.experiment() }),
+    )
+}
+
+/// The values that are shown as black and white.
+#[wasm_bindgen(js_name = photoLevels)]
+pub fn photo_levels(photo: &JsPhoto) -> Vec<f64> {
+    Exposure::of(&photo.0).levels.to_vec()
+}
+
+pub(super) fn read_light(light: &JsValue) -> Result<Option<Light>, JsError> {
+    if light.is_undefined() {
+        return Ok(None);
+    }
+    Ok(Some(read_js(light, "light", |field| field.choice(&LIGHTS))?))
 }
 
 /// The Wiener filter's answer to the deblurring problem from which `scene` was built.

@@ -1,4 +1,4 @@
-use proxlab::Photo;
+use proxlab::{Blur, Photo};
 
 use crate::Desk;
 
@@ -35,6 +35,21 @@ fn the_kernel_one_without_a_regulariser_copies_the_picture() {
 }
 
 #[test]
+fn a_found_kernel_is_saved_and_a_sharp_photo_is_left_alone() {
+    let desk = desk();
+    for name in ["linear-light.png", "truth-grey.png"] {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/photos/");
+        std::fs::copy(format!("{folder}{name}"), desk.path(name)).unwrap();
+    }
+    let printed = desk.run("deblur linear-light.png --save-kernel found.csv --iterations 5 -o out.png");
+    assert!(printed.contains("found a shake") && printed.contains("light: linear (auto"), "{printed}");
+    assert!(matches!(Blur::open(desk.path("found.csv")), Ok(Blur::Matrix { rows }) if rows[0].len() > 9));
+
+    assert!(desk.run("deblur truth-grey.png --blur auto -o out.png").contains("sharp already"));
+    assert_eq!(Photo::open(desk.path("out.png")), Photo::open(desk.path("truth-grey.png")));
+}
+
+#[test]
 fn a_refusal_names_its_cause_and_writes_nothing() {
     let desk = desk();
     std::fs::write(desk.path("cut.pgm"), "P5 10 10 255 abc").unwrap();
@@ -47,7 +62,11 @@ fn a_refusal_names_its_cause_and_writes_nothing() {
         ("in.pgm --blur box:3 -o out.png", 2, "“box” is not a kind of blur"),
         ("in.pgm --blur 1 --lambda -1 -o out.png", 2, "lambda: must be 0 or more"),
         ("in.pgm --blur 1 --method fister -o out.png", 2, "fista"),
-        ("in.pgm -o out.png", 2, "--kernel"),
+        ("in.pgm --region 0,0,9,1 -o out.png", 2, "must lie inside the 8×1 photo"),
+        ("in.pgm --blur 1 --kernel-size 9 -o out.png", 2, "nothing to look for"),
+        ("in.pgm --save-kernel in.pgm -o out.png", 1, "would be replaced"),
+        ("in.pgm --save-kernel out.png -o out.png", 1, "also where the photo goes"),
+        ("in.pgm --blur 1 --light linear --method fista -o out.png", 2, "linear light has none"),
         ("in.pgm --blur 1 --kernel k.csv -o out.png", 2, "cannot be used with"),
     ];
     for (arguments, status, cause) in cases {

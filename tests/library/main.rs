@@ -10,6 +10,7 @@ mod lasso;
 mod layers;
 mod memory;
 mod optima;
+mod photos;
 mod problems;
 mod reading;
 mod special_cases;

@@ -4,6 +4,8 @@ use super::about::About;
 use super::samples::Samples;
 use crate::{Error, Picture, Region, Result};
 
+const LEAST_OPACITY: f64 = 1.0 / 16.0;
+
 /// A decoded picture file: upright, at the file's own depth, with its transparency and colour profile. It may be
 /// a stack of pages that are alike in size and depth.
 ///
@@ -129,6 +131,20 @@ impl Photo {
         if value.is_finite() { value } else { f64::NAN }
     }
 
+    /// What the camera recorded: NaN where the pixel is missing, or too transparent for its colour to mean much.
+    pub(crate) fn measured(&self, x: usize, y: usize, plane: usize) -> f64 {
+        if self.opacity(x, y, plane) < LEAST_OPACITY { f64::NAN } else { self.value(x, y, plane) }
+    }
+
+    /// The same for some planes of a region that lies inside the photo.
+    pub(crate) fn measurements(&self, region: Region, planes: std::ops::Range<usize>) -> Picture {
+        let (Region { x, y, width, height }, channels) = (region, planes.len());
+        let rows = planes.flat_map(|plane| (y..y + height).map(move |y| (y, plane)));
+        let data =
+            rows.flat_map(|(y, plane)| (x..x + width).map(move |x| self.measured(x, y, plane))).collect();
+        Picture { width, height, channels, data }
+    }
+
     /// The value that a pixel shows over a white background. It is always finite.
     pub(crate) fn shown(&self, x: usize, y: usize, plane: usize) -> f64 {
         let (value, opacity) = (self.value(x, y, plane), self.opacity(x, y, plane));
@@ -157,10 +173,6 @@ impl Photo {
         }
     }
 
-    pub(crate) fn white(&self) -> f64 {
-        self.white
-    }
-
     pub(crate) fn jpeg_step(&self) -> f64 {
         self.about.jpeg_step
     }
@@ -187,7 +199,7 @@ impl Photo {
         if alpha > 0.0 { alpha.min(1.0) } else { 0.0 }
     }
 
-    pub(super) fn check_region(&self, Region { x, y, width, height }: Region) -> Result<()> {
+    pub(crate) fn check_region(&self, Region { x, y, width, height }: Region) -> Result<()> {
         let fits = |start: usize, length, limit| length > 0 && start.saturating_add(length) <= limit;
         if fits(x, width, self.width) && fits(y, height, self.height) {
             return Ok(());

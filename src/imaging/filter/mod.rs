@@ -6,11 +6,13 @@ mod axis;
 mod fourier;
 mod separable;
 mod sparse;
+mod spectrum;
 mod tile;
 mod tiling;
 mod transform;
 
 pub use axis::{Axis, Edge};
+pub use spectrum::{Grid, Spectrum};
 
 use super::kernel::Kernel;
 use crate::vector::Real;

@@ -130,6 +130,18 @@ impl<T: Real> Tile<T> {
         spectrum
     }
 
+    /// Room for a band's spectrum that was computed elsewhere, to be closed like an open one.
+    pub fn blank_band(&mut self) -> &mut [Wave<T>] {
+        let (spectrum, outside) = self.band.split_at_mut(self.columns.length);
+        outside.fill(Zero::zero());
+        spectrum
+    }
+
+    /// Where a band holds a frequency across.
+    pub fn place_across(&self, frequency: usize) -> usize {
+        self.across.places[frequency]
+    }
+
     /// Puts the open band back into the strips.
     pub fn close_band(&mut self, band: usize) {
         self.across.inverse(&mut self.band[..self.columns.length]);

@@ -1,10 +1,12 @@
 //! Deblurring: `f(x) = ½‖Ax − b‖²` or another data term of `Ax`, with the channels of a colour picture as one vector.
 
+pub mod camera;
 mod data_term;
 mod mask;
 mod model;
 mod photons;
 
+use camera::Camera;
 use mask::{MASK, Mask};
 use photons::Photons;
 use serde::Serialize;
@@ -56,6 +58,9 @@ pub struct DeblurSpec {
     #[serde(rename = "box", skip_serializing_if = "Option::is_none")]
     pub bounds: Option<[f64; 2]>,
     pub start: Start,
+    /// How `observed` was recorded: its light, its clipping and its hot pixels.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub camera: Option<Camera>,
     pub ssim_range: f64,
 }
 
@@ -127,6 +132,7 @@ impl Default for DeblurSpec {
             regularizer: Regularizer::None(Unregularized {}),
             bounds: None,
             start: Start::Observed,
+            camera: None,
             ssim_range: 1.0,
         }
     }
@@ -173,6 +179,14 @@ impl Kind for DeblurSpec {
             (object.optional("truth", read_picture)?, object.optional("observed", read_picture)?);
         let noise =
             object.section("noise", |noise| noise.object(|noise| noise.settings(&Noise::parameters())))?;
+        let photons = object.optional("photons", Photons::read)?;
+        let camera = object.optional("camera", |field| match observed {
+            Some(_) if photons.is_some() => {
+                Err(field.error("and `photons` are two models of the data; leave one out"))
+            }
+            Some(_) => Camera::read(field),
+            None => Err(field.error("describes a picture that is already blurred, so it needs `observed`")),
+        })?;
         Ok(Self {
             truth: truth.or(usual.truth.filter(|_| observed.is_none())),
             observed,
@@ -180,11 +194,12 @@ impl Kind for DeblurSpec {
             blur: object.or("blur", usual.blur, Blur::from_field)?,
             boundary: BOUNDARY.read(object)?,
             noise: Noise { sigma: noise.number("sigma"), seed: noise.number("seed") as u64 },
-            photons: object.optional("photons", Photons::read)?,
+            photons,
             mask: object.optional("mask", Mask::read)?,
             regularizer: object.or("regularizer", usual.regularizer, Regularizer::read)?,
             bounds: read_box(object)?,
             start: START.read(object)?,
+            camera,
             ssim_range: settings.number("ssim_range"),
         })
     }
@@ -197,7 +212,9 @@ impl Spec for DeblurSpec {
     }
 
     fn traits(&self) -> Traits {
-        Traits { exact_prox: self.regularizer.is_exact(self.bounds.is_some()), ..Traits::IDEAL }
+        let straight = self.camera.is_none_or(|camera| camera.tone().is_none());
+        let exact_prox = self.regularizer.is_exact(self.bounds.is_some());
+        Traits { exact_prox, lipschitz: straight, convex: straight, ..Traits::IDEAL }
     }
 
     fn files(&self) -> Vec<Reference<'_>> {
@@ -212,6 +229,9 @@ impl Spec for DeblurSpec {
     }
 
     fn prepare<T: Real>(&self, inputs: &Inputs) -> Result<Box<dyn Prepared<T>>> {
+        if let Some(camera) = self.camera {
+            return Ok(Box::new(camera::model::Recorded::new(self, camera, inputs)?));
+        }
         Ok(Box::new(model::Deblur::new(self, inputs)?))
     }
 }

@@ -134,6 +134,15 @@ impl<T: Real> Deblur<T> {
         })
     }
 
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// Whether the mask hides this value of the observed picture.
+    pub fn is_masked(&self, index: usize) -> bool {
+        self.data.weights.as_ref().is_some_and(|weights| weights[index % weights.len()] == T::zero())
+    }
+
     fn framed(&self, data: Vec<f64>) -> Picture {
         let [width, height, channels] = self.size();
         Picture { width, height, channels, data }
