@@ -81,6 +81,26 @@ test("the clock gets its rim back, and a streak sets its blur", async ({ page })
   await expect(page.locator(".solver-card")).toHaveCount(3);
 });
 
+test("a dropped photo's blur is found, and a sharp one is left alone", async ({ page }) => {
+  test.slow();
+  await page.goto("./#photo");
+  const search = page.locator(".blur-search");
+  await page.getByLabel("Your own picture").setInputFiles("tests/fixtures/photos/shaken.png");
+  await expect(search.getByRole("img", { name: "The kernel so far" })).toBeVisible({ timeout: 60_000 });
+  await expect(search).toContainText("Found a shake", { timeout: 60_000 });
+  await expect.poll(problemOf(page)).toMatchObject({ blur: { kind: "matrix" }, camera: { light: "stored" } });
+  await page.getByRole("radio", { name: "Linear" }).check();
+  await expect.poll(problemOf(page), { timeout: 30_000 }).toMatchObject({ camera: { light: "linear" } });
+  await page.getByRole("radio", { name: "As stored" }).check();
+
+  await page.getByLabel("Your own picture").setInputFiles("tests/fixtures/photos/truth-grey.png");
+  await expect(search).toContainText("sharp already", { timeout: 60_000 });
+  await expect.poll(problemOf(page)).toMatchObject({ observed: "truth-grey.png", blur: { kind: "none" } });
+  await button(page, "Find it again").click();
+  await button(page, "Stop looking").click();
+  await expect(button(page, "Find the blur")).toBeVisible();
+});
+
 test("the solvers that made room for a photo come back", async ({ page }) => {
   await openFinished(page);
   const labels = () => experimentIn(page.url()).solvers.map(({ label }) => label);

@@ -25,7 +25,7 @@ export class Lane {
     this.#module = module;
   }
 
-  /** Runs one of the worker's calls, in the order in which they were made. An `ArrayBuffer` is given away. */
+  /** Runs one of the worker's calls, in the order in which they were made. A buffer or a port is given away. */
   call<Name extends keyof Calls>(
     name: Name,
     ...parameters: Parameters<Calls[Name]>
@@ -38,7 +38,7 @@ export class Lane {
           name,
           transfer(
             parameters,
-            parameters.filter((each) => each instanceof ArrayBuffer),
+            parameters.filter((each) => each instanceof ArrayBuffer || each instanceof MessagePort),
           ),
         )
         .then(

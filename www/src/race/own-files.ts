@@ -25,11 +25,11 @@ export async function openPicture(race: Race, file: File, settings: object = {})
 }
 
 /** Takes the file for an experiment, for the picture that the race is waiting for, or else for a new picture. */
-export function takeFile(race: Race, file: File): void {
+export function takeFile(race: Race, file: File, openNew = openPicture): void {
   const missing = race.sceneFailure.peek()?.missing;
   if (isExperimentFile(file)) void openExperimentFile(race, file);
   else if (missing) supply(race, file, missing).catch(complain);
-  else void openPicture(race, file, race.experiment.peek().problem.kind === "deblur" ? {} : SETTINGS.deblur);
+  else void openNew(race, file, race.experiment.peek().problem.kind === "deblur" ? {} : SETTINGS.deblur);
 }
 
 /** Hands over any file that is dropped on the page or pasted into it. */

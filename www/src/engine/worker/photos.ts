@@ -3,7 +3,12 @@ import { transfer } from "comlink";
 import { blobOf, discard } from "../bytes.ts";
 import {
   type Blur,
+  cutSpecimen,
   type Experiment,
+  findBlur,
+  type Kernel,
+  type Light,
+  photoLevels,
   type Region,
   Restoration,
   readKernelFile,
@@ -22,6 +27,19 @@ import { type PictureSource, type SceneSpec, withPhoto, withScene } from "./scen
 
 /** Short enough for a race on the same worker to keep moving. */
 const SLICE_MILLISECONDS = 50;
+
+/** Where and how to look for a photo's blur. `size` is the widest kernel. */
+export interface Search {
+  region?: Region;
+  size?: number;
+  light?: Light;
+}
+
+/** The kernel so far, and the share of the search that is done. */
+export interface Forming {
+  kernel: Kernel;
+  done: number;
+}
 
 const restorations = new Map<number, Restoration>();
 const tiles = new Map<number, { tile: Tile; parcel: ArrayBuffer }>();
@@ -87,7 +105,14 @@ export const photoCalls = {
       height: photo.height,
       thumbnail: unwrap(photo.thumbnail(side)).frame,
     })),
-  suggest: (source: PictureSource, blur: Blur) => withPhoto(source, (photo) => suggest(photo, blur)),
+  levels: (source: PictureSource) => withPhoto(source, (photo) => [...photoLevels(photo)]),
+  suggest: (source: PictureSource, blur: Blur, light: Light | undefined, estimated: boolean) =>
+    withPhoto(source, (photo) => suggest(photo, blur, light, estimated)),
+  cutSpecimen: (source: PictureSource, { region, size, light }: Search) =>
+    withPhoto(source, (photo) => pack(cutSpecimen(photo, region, size, light), new ArrayBuffer(0))),
+  /** It keeps its worker busy for seconds, and posts a `Forming` to `port` after each round. */
+  findBlur: (specimen: ArrayBuffer, port: MessagePort) =>
+    findBlur(unpack(specimen), (kernel, done) => port.postMessage({ kernel, done } satisfies Forming)),
   wiener: (spec: SceneSpec) =>
     withScene(spec, (scene) => {
       const still = wienerFilter(scene, spec.problem);

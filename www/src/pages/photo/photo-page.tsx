@@ -1,11 +1,11 @@
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Experiment } from "../../engine/core.ts";
 import { messageOf } from "../../engine/errors.ts";
 import { useAddressedRace } from "../../race/address.ts";
 import type { PageProps } from "../../race/fragment.ts";
 import { experimentHref } from "../../race/link.ts";
-import { openPicture, takeFile, useIncomingFiles } from "../../race/own-files.ts";
-import { clockExperiment, isRestoring } from "../../race/photo-modes.ts";
+import { takeFile, useIncomingFiles } from "../../race/own-files.ts";
+import { clockExperiment, forRacing, isRestoring } from "../../race/photo-modes.ts";
 import type { Race } from "../../race/race.ts";
 import { isEditing } from "../../race/solvers.ts";
 import { FileButton } from "../../ui/fields.tsx";
@@ -16,6 +16,7 @@ import { PictureCredit } from "../../views/pictures/picture-picker.tsx";
 import { Shown } from "../../views/shown.tsx";
 import { Trouble } from "../../views/trouble.tsx";
 import { BeforeAfter } from "./before-after.tsx";
+import { Darkroom } from "./darkroom.ts";
 import { PhotoSteps } from "./photo-steps.tsx";
 import { StreakTracer } from "./streak-tracer.tsx";
 import "./photo.css";
@@ -26,7 +27,7 @@ export function PhotoPage({ params }: PageProps) {
   useEffect(() => {
     clockExperiment().then(setOpening, (error) => setOpening(messageOf(error)));
   }, []);
-  if (typeof opening === "object") return <Darkroom params={params} opening={opening} />;
+  if (typeof opening === "object") return <PhotoDesk params={params} opening={opening} />;
   return (
     <main class="loading">
       <p role={opening ? "alert" : undefined}>{opening ?? "Loading…"}</p>
@@ -34,9 +35,15 @@ export function PhotoPage({ params }: PageProps) {
   );
 }
 
-function Darkroom({ params, opening }: { params: URLSearchParams; opening: Experiment }) {
+function PhotoDesk({ params, opening }: { params: URLSearchParams; opening: Experiment }) {
   const race = useAddressedRace(params, opening, { page: "photo", speed: Infinity });
-  useIncomingFiles(race, takeFile);
+  const darkroom = useMemo(() => new Darkroom(race), [race]);
+  useEffect(() => () => darkroom.cancel(), [darkroom]);
+  const onFile = useCallback(
+    (_: Race, file: File) => takeFile(race, file, () => darkroom.open(file)),
+    [darkroom],
+  );
+  useIncomingFiles(race, onFile);
   const [tracing, setTracing] = useState(false);
   const restoring = isRestoring(race);
   useLayoutEffect(() => {
@@ -50,7 +57,7 @@ function Darkroom({ params, opening }: { params: URLSearchParams; opening: Exper
     <main class="photo-page">
       <div class="photo-heading">
         <h1>Sharpen a blurred photo</h1>
-        <FileButton class="primary" label="Your own picture" onFile={(file) => void openPicture(race, file)}>
+        <FileButton class="primary" label="Your own picture" onFile={(file) => void darkroom.open(file)}>
           <Icon name="open" /> Open your photo…
         </FileButton>
       </div>
@@ -64,7 +71,7 @@ function Darkroom({ params, opening }: { params: URLSearchParams; opening: Exper
         <PictureCredit race={race} />
       </div>
       <div class="photo-controls">
-        <PhotoSteps race={race} tracing={tracing} onTracing={setTracing} />
+        <PhotoSteps darkroom={darkroom} tracing={tracing} onTracing={setTracing} />
         <Panel title="The solver" hint="regulariser, method and chart">
           <SolverDetails race={race} />
         </Panel>
@@ -82,7 +89,7 @@ function SolverDetails({ race }: { race: Race }) {
       <Shown race={race} name="solvers" />
       {isEditing(race) && <Shown race={race} name="editor" />}
       <Shown race={race} name="chart" options={[]} />
-      <a href={experimentHref(race.experiment.value)}>Race solvers on it in the playground</a>
+      <a href={experimentHref(forRacing(race.experiment.value))}>Race solvers on it in the playground</a>
     </>
   );
 }

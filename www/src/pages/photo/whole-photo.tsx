@@ -59,7 +59,7 @@ function restoredName({ name }: PictureSource, file: Blob): string {
 }
 
 function describe({ solvers, stop }: Experiment): string {
-  return `${solvers[0]?.label}, ${formatCount(stop.iterations)} iterations`;
+  return `${solvers[0]?.label}, up to ${formatCount(stop.iterations)} iterations`;
 }
 
 function timeLeft(seconds: number): string {

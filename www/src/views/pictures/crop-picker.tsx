@@ -18,7 +18,7 @@ const MOST_PIXELS = 2_500_000;
 const WHOLE = "whole";
 
 /** The whole photo in small, with the part that is raced on to be moved about. */
-export function CropPicker({ race }: { race: Race }) {
+export function CropPicker({ race, label = "Race on" }: { race: Race; label?: string }) {
   const source = useWholePhoto(race);
   const photo = useAnswer(source, async () => source && keeper().call("overview", source, THUMBNAIL_SIDE));
   const [dragged, setDragged] = useState<Region>();
@@ -70,7 +70,7 @@ export function CropPicker({ race }: { race: Race }) {
   return (
     <div class="crop-picker">
       <div class="row">
-        <LabelledSelect label="Race on" options={options} value={String(side ?? WHOLE)} onChange={resize} />
+        <LabelledSelect label={label} options={options} value={String(side ?? WHOLE)} onChange={resize} />
         <span class="note">
           of {photo.width}×{photo.height}
         </span>
