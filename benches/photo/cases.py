@@ -13,7 +13,7 @@ NOISE_LEVELS = (0.005, 0.01, 0.02)
 
 # Files in scikit-image's data folder or in PROXLAB_DATA: whether to make each grey, and the factor by which to
 # shrink it. The constants of `proxlab deblur` were fitted to the first group. The second was consulted in choosing
-# the regulariser. The third is only reported.
+# the regulariser. The third is only reported. The last is smooth, and has a target of its own.
 GROUPS = {
     "tuning": [
         ("camera.png", True, 1),
@@ -37,20 +37,39 @@ GROUPS = {
         ("formats/exif/Landscape_1.jpg", False, 3),
         ("formats/misc/display_p3_iphone.jpg", False, 1),
     ],
+    "microscope": [("cell.png", True, 1)],
 }
 
 
 @dataclass
 class Case:
     picture: str
-    kernel_file: Path
+    kernel_name: str
     kernel: np.ndarray
     noise: float
     truth: np.ndarray  # rows, columns, channels
     observed: np.ndarray  # the same shape, in 8 bits
 
     def psnr(self, restored: np.ndarray) -> float:
-        return -10 * np.log10(np.mean((np.clip(restored, 0, 1) - self.truth) ** 2))
+        return psnr(restored, self.truth)
+
+
+def psnr(restored: np.ndarray, truth: np.ndarray) -> float:
+    return -10 * np.log10(np.mean((np.clip(restored, 0, 1) - np.clip(truth, 0, 1)) ** 2) + 1e-10)
+
+
+def load(name: str, grey: bool, shrink: int, data: Path) -> np.ndarray:
+    photo = Image.open((data if "/" in name else Path(skimage.__file__).parent / "data") / name)
+    return np.asarray(photo.convert("L" if grey else "RGB").reduce(shrink)) / 255
+
+
+def shake(number: int, data: Path) -> np.ndarray:
+    kernel = np.loadtxt(data / f"kernels/levin{number}.csv", delimiter=",")
+    return kernel / kernel.sum()
+
+
+def to_bytes(values: np.ndarray) -> np.ndarray:
+    return np.round(255 * np.clip(values, 0, 1)).astype(np.uint8)
 
 
 def middle(picture: np.ndarray, side: int) -> np.ndarray:
@@ -63,15 +82,12 @@ def cases(group: str, data: Path):
     random = np.random.default_rng(list(GROUPS).index(group))
     turn = 0
     for name, grey, shrink in GROUPS[group]:
-        photo = Image.open((data if "/" in name else Path(skimage.__file__).parent / "data") / name)
-        scene = np.atleast_3d(photo.convert("L" if grey else "RGB").reduce(shrink)) / 255
+        scene = np.atleast_3d(load(name, grey, shrink, data))
         for noise in NOISE_LEVELS:
-            kernel_file = data / f"kernels/levin{turn % 8 + 1}.csv"
+            number = turn % 8 + 1
             turn += 1
-            kernel = np.loadtxt(kernel_file, delimiter=",")
-            kernel /= kernel.sum()
+            kernel = shake(number, data)
             wider = middle(scene, SIDE + len(kernel) - 1)
             blurred = fftconvolve(wider, kernel[..., None], mode="valid", axes=(0, 1))
-            noisy = blurred + noise * random.standard_normal(blurred.shape)
-            observed = np.round(255 * np.clip(noisy, 0, 1)).astype(np.uint8)
-            yield Case(Path(name).stem, kernel_file, kernel, noise, middle(wider, SIDE), observed)
+            observed = to_bytes(blurred + noise * random.standard_normal(blurred.shape))
+            yield Case(Path(name).stem, f"levin{number}", kernel, noise, middle(wider, SIDE), observed)

@@ -35,11 +35,10 @@ pub fn one(name: &str, options: &[&str]) -> Result<()> {
             set_up_page()?;
             node_tool("playwright test --config benches/page").args(options).run()
         }
-        "speed" => {
+        "speed" | "photo" => {
             set_up_page()?;
             against_peers(name, options)
         }
-        "photo" => against_peers(name, options),
         _ => bail!("unknown benchmark `{name}`: choose one of {}", NAMES.join(", ")),
     }
 }
