@@ -96,9 +96,10 @@ impl Raster {
     /// The length of the gradient between blocks of 4×4, which average most of the noise away.
     pub fn slopes(&self) -> Self {
         let blocks = self.blocks(4);
-        Self::from_fn(blocks.width - 1, blocks.height - 1, |x, y| {
-            let (across, down) =
-                (blocks.at(x + 1, y) - blocks.at(x, y), blocks.at(x, y + 1) - blocks.at(x, y));
+        let (right, bottom) = (blocks.width - 1, blocks.height - 1);
+        Self::from_fn(right.max(1), bottom.max(1), |x, y| {
+            let across = blocks.at((x + 1).min(right), y) - blocks.at(x, y);
+            let down = blocks.at(x, (y + 1).min(bottom)) - blocks.at(x, y);
             (across * across + down * down).sqrt()
         })
     }

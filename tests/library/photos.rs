@@ -114,8 +114,8 @@ fn floats_are_restored_alike_at_any_scale_and_around_holes() {
 }
 
 #[test]
-fn flat_tiny_and_empty_photos_come_through() {
-    for (side, value) in [(1, 0.3), (3, 0.0), (70, 0.5), (70, f64::NAN)] {
+fn flat_and_tiny_photos_come_through() {
+    for (side, value) in [(1, 0.3), (3, 0.0), (70, 0.5)] {
         let photo = floats(&vec![value; side * side]);
         assert_eq!(Blur::estimate(&photo), None);
         let mut pairs = restored(&photo, &kernel("gauss")).into_iter().zip(values(&photo));

@@ -60,7 +60,7 @@ const HESSIAN: [Stencil; 3] = [
 /// One order of total variation, with its dual field.
 struct Variation<const N: usize> {
     stencils: [Stencil; N],
-    /// Pixels this near the top or the left have no such differences. Nor have the last row and column.
+    /// Pixels this near the border have no such differences.
     inset: usize,
     weight: f32,
     step: f32,
@@ -71,18 +71,30 @@ impl<const N: usize> Variation<N> {
     /// Steps the dual field, and adds the adjoint of its extrapolation to `force`.
     fn pull(&mut self, scene: &Raster, slopes: &Raster, force: &mut Raster) {
         let (inset, step, weight) = (self.inset, self.step, self.weight);
-        let length = scene.width.saturating_sub(1 + inset);
+        let length = scene.width.saturating_sub(2 * inset);
         if weight == 0.0 || length == 0 {
             return;
         }
+        // How many pixels of row `y` have all of a stencil's taps inside the scene.
+        let extent = |stencil: Stencil, y: usize| {
+            let room = |&(down, across, _): &(usize, usize, f32)| {
+                if y + down > scene.height { 0 } else { scene.width + 1 - inset - across }
+            };
+            stencil.iter().map(room).fold(length, usize::min)
+        };
         let mut rows: [Vec<f32>; N] = std::array::from_fn(|_| vec![0.0; length]);
         let mut shrink = vec![0.0; length];
-        for y in inset..scene.height - 1 {
+        for y in inset..scene.height - inset {
             shrink.fill(f32::MIN_POSITIVE);
             for ((row, dual), stencil) in rows.iter_mut().zip(&self.duals).zip(self.stencils) {
                 row.copy_from_slice(&dual.row(y)[inset..][..length]);
-                for &(down, across, tap) in stencil {
-                    accumulate(row, step * tap, &scene.row(y + down - 1)[inset + across - 1..]);
+                let extent = extent(stencil, y);
+                for &(down, across, tap) in stencil.iter().filter(|_| extent > 0) {
+                    accumulate(
+                        &mut row[..extent],
+                        step * tap,
+                        &scene.row(y + down - 1)[inset + across - 1..],
+                    );
                 }
                 shrink.iter_mut().zip(&*row).for_each(|(sum, value)| *sum += value * value);
             }
@@ -94,8 +106,9 @@ impl<const N: usize> Variation<N> {
                 {
                     *value = relax(dual, *value * shrink);
                 }
-                for &(down, across, tap) in stencil {
-                    accumulate(&mut force.row_mut(y + down - 1)[inset + across - 1..], tap, row);
+                let extent = extent(stencil, y);
+                for &(down, across, tap) in stencil.iter().filter(|_| extent > 0) {
+                    accumulate(&mut force.row_mut(y + down - 1)[inset + across - 1..], tap, &row[..extent]);
                 }
             }
         }
