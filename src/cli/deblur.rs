@@ -72,8 +72,12 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     check_outputs(arguments)?;
     let given = given_blur(arguments)?;
     let solver = arguments.method.as_deref().map(solver).transpose()?;
-    let wishes =
-        Wishes { lambda: arguments.lambda, light: arguments.light.chosen(), estimated: given.is_none() };
+    let mut wishes = Wishes {
+        lambda: arguments.lambda,
+        light: arguments.light.chosen(),
+        estimated: given.is_none(),
+        found_linear: false,
+    };
     wishes.check(solver.as_ref())?;
     let photo = Photo::open(input)?;
     terminal::tell_notes(input.display(), photo.notes());
@@ -86,10 +90,11 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let (blur, finding, mut report) = match given {
         Some(blur) => (blur, Finding::Blurred, String::new()),
         None => {
-            let Some(Found { finding, blur, summary, region, .. }) = find(&photo, arguments)? else {
+            let Some(Found { finding, blur, summary, region, linear }) = find(&photo, arguments)? else {
                 terminal::tell(INTERRUPTED);
                 return Ok(());
             };
+            wishes.found_linear = linear;
             let Region { x, y, width, height } = region;
             (blur, finding, format!("found {summary} (in the region {x},{y},{width},{height})\n"))
         }

@@ -37,6 +37,8 @@ pub(crate) struct Wishes {
     pub light: Option<Light>,
     /// The blur was estimated from the photo.
     pub estimated: bool,
+    /// That estimate was clearest in linear light.
+    pub found_linear: bool,
 }
 
 impl Wishes {
@@ -123,10 +125,16 @@ impl Advice {
         let side = SAMPLE_SIDE.max(4 * kernel.width.max(kernel.height)).min(512);
         let (region, plane) = (most_detailed(photo, &exposure, photo.frame(), side), photo.channels() / 2);
         let sample = photo.measurements(region, plane..plane + 1);
-        let known = wishes.light.or_else(|| (!light::could_be_linear(photo)).then_some(Light::Stored));
+        let known = wishes.light.or(wishes.found_linear.then_some(Light::Linear));
+        let known = known.or_else(|| (!light::could_be_linear(photo)).then_some(Light::Stored));
         advice = match known {
             Some(light) => {
-                let reason = wishes.light.is_none().then_some("the file holds linear values");
+                let why = if wishes.found_linear {
+                    "the blur shows best in it"
+                } else {
+                    "the file holds linear values"
+                };
+                let reason = wishes.light.is_none().then_some(why);
                 Self { reason, ..with_noise(&advice, noise_in(light), light) }
             }
             None => {

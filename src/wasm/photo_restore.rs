@@ -25,17 +25,21 @@ use crate::{Blur, Photo, Picture, Recipe, Region};
 const PIECE_BYTES: usize = 4 << 20;
 
 /// The experiment that `proxlab deblur` would run on the photo, the noise in it, and why its light is as it is.
-/// `estimated` says that the blur was found from the photo.
+/// `estimated` says that the blur was found from the photo, and `found_linear` that it was in linear light.
 #[wasm_bindgen(unchecked_return_type = "{ noise: number; reason: string | null; experiment: Experiment }")]
 pub fn suggest(
     photo: &JsPhoto,
     #[wasm_bindgen(unchecked_param_type = "Blur")] blur: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Light | undefined")] light: &JsValue,
     estimated: bool,
+    found_linear: bool,
 ) -> Result<JsValue, JsError> {
     let blur = read_js(blur, "problem.blur", Blur::from_field)?;
-    let advice =
-        Advice::for_photo(&photo.0, &blur, Wishes { lambda: None, light: read_light(light)?, estimated })?;
+    let advice = Advice::for_photo(
+        &photo.0,
+        &blur,
+        Wishes { lambda: None, light: read_light(light)?, estimated, found_linear },
+    )?;
     let recipe = Recipe::following(&advice)?;
     to_js(
         &serde_json::json!({ "noise": advice.noise, "reason": advice.reason, "experiment": recipe.experiment() }),

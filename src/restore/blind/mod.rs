@@ -37,9 +37,11 @@ const CLEAR_RIPPLES: f64 = 0.55;
 /// An estimate that leaves no more than this need not be tried in the other light.
 const PLAIN_RIPPLES: f64 = 0.35;
 /// Highlights outweigh all else in linear light, so an estimate there must lead by this factor.
-const LINEAR_LEAD: f64 = 0.85;
+const LINEAR_LEAD: f64 = 0.95;
 /// Two estimates that agree do not count while a third has a misfit smaller by this factor.
 const RIVALRY: f64 = 1.15;
+/// The share of its peak above which a weight belongs to the core of a kernel.
+const CORE: f32 = 0.3;
 /// With its few numbers, a disk or streak wins even if its misfit is this much above a free kernel's.
 const SIMPLICITY: f64 = 1.05;
 /// Good estimates agree by 0.95 or more, and those that have learnt a texture by 0.9 or less.
@@ -74,8 +76,8 @@ pub struct Found {
     pub blur: Blur,
     /// Where it was looked for.
     pub region: Region,
-    /// The widest kernel that was looked for.
-    pub largest: usize,
+    /// It was found in linear light, which says more than a restoration with so rough a kernel can.
+    pub linear: bool,
     /// What was found, as a phrase.
     pub summary: String,
 }
@@ -109,6 +111,7 @@ enum Start {
 
 /// The specimen in one kind of light, and the kernels that were estimated there.
 struct Inquiry {
+    linear: bool,
     edges: Edges,
     /// The same at half the size, if that leaves enough.
     halved: Option<Edges>,
@@ -134,6 +137,7 @@ impl Inquiry {
         let mut inquiry = Self {
             edges,
             halved,
+            linear: tone.is_some(),
             spectrum,
             noise: specimen.noise,
             gaussian: (Blur::None {}, 0.0),
@@ -198,7 +202,10 @@ impl Inquiry {
     fn best_shape(&mut self, largest: usize) -> Scored {
         let free = self.estimates[0].0.clone();
         let disk = shapes::disk(largest, &mut |blur| self.misfit(blur));
-        let streak = shapes::streak(&free, &mut |blur| self.misfit(blur));
+        // Stray weights along the scene's edges can turn the kernel's axis, so its bright core is tried as well.
+        let [whole, core] = [free.clone(), weights::pruned(&free, CORE)]
+            .map(|start| shapes::streak(&start, &mut |blur| self.misfit(blur)));
+        let streak = if core.1 < whole.1 { core } else { whole };
         if disk.1 <= streak.1 { disk } else { streak }
     }
 
@@ -232,7 +239,7 @@ struct Progress<'a> {
 
 impl Specimen {
     pub fn find(&self, watch: Watch) -> ControlFlow<(), Found> {
-        let (finding, blur) = self.judge(&mut Progress { watch, done: 0.0 })?;
+        let ((finding, blur), linear) = self.judge(&mut Progress { watch, done: 0.0 })?;
         let summary = match (finding, &blur) {
             (Finding::Doubtful, _) => "no blur that can be trusted".to_owned(),
             (_, Blur::None {}) => "no blur: the photo is sharp already".to_owned(),
@@ -243,10 +250,10 @@ impl Specimen {
             }
             (_, Blur::Matrix { rows }) => format!("a shake within {}×{} pixels", rows[0].len(), rows.len()),
         };
-        Continue(Found { finding, blur, region: self.region, largest: self.largest, summary })
+        Continue(Found { finding, blur, region: self.region, linear, summary })
     }
 
-    fn judge(&self, progress: &mut Progress) -> ControlFlow<(), (Finding, Blur)> {
+    fn judge(&self, progress: &mut Progress) -> ControlFlow<(), ((Finding, Blur), bool)> {
         let (Region { width, height, .. }, largest) = (self.region, self.largest);
         let tones = [None, Some(ToneCurve::new(self.levels))].into_iter().zip(self.lights);
         let mut inquiries = Vec::new();
@@ -263,7 +270,7 @@ impl Specimen {
             if linear.leftover() < LINEAR_LEAD * first.leftover() { linear } else { first }
         };
         let Some(mut inquiry) = inquiries.into_iter().reduce(clearer) else {
-            return Continue((Finding::Doubtful, Blur::None {}));
+            return Continue(((Finding::Doubtful, Blur::None {}), false));
         };
 
         let shape = inquiry.best_shape(largest);
@@ -286,7 +293,7 @@ impl Specimen {
             inquiry.estimate(start, progress)?;
         }
 
-        Continue(if shape_wins(&inquiry) {
+        let verdict = if shape_wins(&inquiry) {
             (Finding::Blurred, shape.0)
         } else if inquiry.looks_sharp() {
             (Finding::Sharp, Blur::None {})
@@ -296,6 +303,7 @@ impl Specimen {
             (Finding::Blurred, blur)
         } else {
             (Finding::Doubtful, Blur::of_weights(&inquiry.estimates[0].0))
-        })
+        };
+        Continue((verdict, inquiry.linear))
     }
 }

@@ -34,5 +34,8 @@ export function raceOn(race: Race, truth: string, crop?: Region, settings: objec
   // A mask from a file fits only the picture that it was made for.
   const mask =
     problem.kind === "deblur" && problem.mask?.kind === "picture" ? { mask: { kind: "random" } } : {};
-  return race.load({ ...experiment, problem: { ...problem, ...mask, truth, crop, observed: undefined, camera: undefined } });
+  return race.load({
+    ...experiment,
+    problem: { ...problem, ...mask, truth, crop, observed: undefined, camera: undefined },
+  });
 }

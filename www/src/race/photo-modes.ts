@@ -35,10 +35,16 @@ interface Wishes {
   light?: Light;
   /** The blur was found from the photo. */
   estimated?: boolean;
+  /** It was found in linear light. */
+  foundLinear?: boolean;
 }
 
-function askCore(source: PictureSource, blur: Blur, { light, estimated = false }: Wishes) {
-  return keeper().call("suggest", source, blur, light, estimated);
+function askCore(
+  source: PictureSource,
+  blur: Blur,
+  { light, estimated = false, foundLinear = false }: Wishes,
+) {
+  return keeper().call("suggest", source, blur, light, estimated, foundLinear);
 }
 
 /** A suggestion takes a second or so, and is often asked for twice in a row. */
@@ -47,7 +53,7 @@ let latest: { question: string; answer: ReturnType<typeof askCore> } | undefined
 /** The experiment that the core suggests for a blurred picture, the noise that it found there, and why it chose its light. */
 export async function suggestionFor(observed: string, blur: Blur, wishes: Wishes = {}) {
   const source = await resolvePicture(observed);
-  const question = JSON.stringify([source.id, blur, wishes.light, wishes.estimated ?? false]);
+  const question = JSON.stringify([source.id, blur, wishes.light, !!wishes.estimated, !!wishes.foundLinear]);
   if (latest?.question !== question) {
     latest = { question, answer: askCore(source, blur, wishes) };
     latest.answer.catch(() => {

@@ -106,8 +106,13 @@ export const photoCalls = {
       thumbnail: unwrap(photo.thumbnail(side)).frame,
     })),
   levels: (source: PictureSource) => withPhoto(source, (photo) => [...photoLevels(photo)]),
-  suggest: (source: PictureSource, blur: Blur, light: Light | undefined, estimated: boolean) =>
-    withPhoto(source, (photo) => suggest(photo, blur, light, estimated)),
+  suggest: (
+    source: PictureSource,
+    blur: Blur,
+    light: Light | undefined,
+    estimated: boolean,
+    linear: boolean,
+  ) => withPhoto(source, (photo) => suggest(photo, blur, light, estimated, linear)),
   cutSpecimen: (source: PictureSource, { region, size, light }: Search) =>
     withPhoto(source, (photo) => pack(cutSpecimen(photo, region, size, light), new ArrayBuffer(0))),
   /** It keeps its worker busy for seconds, and posts a `Forming` to `port` after each round. */

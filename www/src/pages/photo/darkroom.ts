@@ -30,6 +30,7 @@ export class Darkroom {
   #cancel = new AbortController();
   /** The blur that the last search gave, as JSON. */
   #estimate: string | undefined;
+  #foundLinear = false;
 
   constructor(race: Race) {
     this.race = race;
@@ -67,6 +68,7 @@ export class Darkroom {
       const wishes = { ...search, light: this.light.peek() };
       const found = await findBlur(await resolvePicture(observed), wishes, { signal, onForming });
       this.#estimate = JSON.stringify(found.blur);
+      this.#foundLinear = found.linear;
       const blurred = found.finding === "blurred";
       const next = blurred ? (await this.suggest(found.blur)).experiment : await asItIs(observed);
       if (signal.aborted) return;
@@ -101,6 +103,7 @@ export class Darkroom {
       crop,
       light: this.light.peek(),
       estimated: this.#isEstimate(blur),
+      foundLinear: this.#isEstimate(blur) && this.#foundLinear,
     });
   }
 
