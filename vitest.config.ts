@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["www/**/*.test.ts"],
+    include: ["www/**/*.test.ts", "tests/papers/*.test.ts"],
     pool: "threads",
     // The files of one thread share their modules, and so one compiled core.
     isolate: false,

@@ -68,17 +68,24 @@ pub fn introduction(study: &Study, previous: Option<&Study>) -> Vec<Block> {
             rows: values.collect(),
         }),
     ];
-    blocks.extend(study.notes.iter().cloned().map(Block::Paragraph));
+    blocks.extend(study.findings.iter().chain(&study.notes).cloned().map(Block::Paragraph));
     blocks
 }
 
 /// A row for each checkpoint and solver: our figures, and then the `published` ones.
 pub fn comparison(published: &[Published], stop: &Stop, tracks: &[Track]) -> Table {
     let has_psnr = tracks.iter().any(|track| track.row.sample.psnr.is_some());
-    let ours = if has_psnr { [ITERATION, COST, PSNR, SSIM] } else { [ITERATION, COST, SECONDS, MSE] };
+    let mut ours =
+        if has_psnr { vec![ITERATION, COST, PSNR, SSIM] } else { vec![ITERATION, COST, SECONDS, MSE] };
     let mut theirs: Vec<(&str, Quantity)> = Vec::new();
     for entry in published.iter().filter(|entry| entry.at == published[0].at) {
         theirs.extend(entry.figures.keys().filter_map(|id| Some((&*entry.source, Quantity::named(id)?))));
+    }
+    // A rerun is also scored as its paper scored it.
+    for &(_, quantity) in &theirs {
+        if !ours.iter().any(|shown| shown.id == quantity.id) {
+            ours.push(quantity);
+        }
     }
     let figure = |at: Option<u64>, solver: usize, (source, quantity): &(&str, Quantity)| {
         let entry = published.iter().find(|entry| entry.source == *source && entry.at == at);

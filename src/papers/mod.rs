@@ -40,8 +40,9 @@ pub struct Study {
     pub id: String,
     pub title: String,
     pub claim: String,
-    /// What our own runs showed.
+    /// What our own runs showed. tests/papers measures these and the findings again.
     pub verdict: Verdicts,
+    pub findings: Vec<String>,
     /// Where the paper reports it.
     pub source: String,
     /// What the paper ran it on.
@@ -51,7 +52,7 @@ pub struct Study {
     pub published: Vec<Published>,
     problem: Map<String, Value>,
     /// Fields to lay over `problem`.
-    vary: Map<String, Value>,
+    changes: Map<String, Value>,
     stop: Value,
     solvers: Value,
     /// How many of the last solvers are ours, and not the paper's.
@@ -116,7 +117,7 @@ impl Study {
     /// With `picture` in place of the preset's, if it has one.
     pub fn experiment(&self, picture: Option<&str>) -> Result<Experiment> {
         let mut problem = self.problem.clone();
-        problem.extend(self.vary.clone());
+        problem.extend(self.changes.clone());
         if let Some(picture) = picture.filter(|_| self.has_picture()) {
             problem["truth"] = picture.into();
         }

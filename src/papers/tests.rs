@@ -69,6 +69,7 @@ fn a_comparison_puts_each_checkpoint_beside_its_published_figures() {
     let csv = comparison(&study.published, &experiment.stop, &tracks).to_csv();
     let line = csv.lines().find(|line| line.starts_with("IMFBS,1000,")).unwrap();
     assert!(line.contains(&rows[5].checkpoints[1].psnr.unwrap().to_string()), "{line}");
+    assert!(line.contains(&rows[5].checkpoints[1].snr.unwrap().to_string()), "{line}");
     assert!(line.ends_with(",43.2354,0.9868,47.3408,0.9957"), "{line}");
     assert_eq!(csv.lines().count(), 1 + 3 * 6);
 

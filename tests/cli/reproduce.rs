@@ -52,8 +52,16 @@ fn the_classic_cameraman_gives_the_idfb_papers_table_1() {
     std::fs::copy(Path::new(&data).join("classic/cameraman.png"), desk.path("cameraman.png")).unwrap();
     desk.run("reproduce idfb --only table1 --image cameraman.png");
     let summary = parse(&desk.read("reproduced/idfb/table1/summary.json"));
-    for (row, published, tolerance) in [(1, 31.096, 0.05), (2, 28.721, 0.05), (3, 33.051, 0.25)] {
-        let psnr = summary["solvers"][row]["psnr"].as_f64().unwrap();
-        assert!((psnr - published).abs() <= tolerance, "{psnr} against {published}");
+    // The last is the first row, with the θ that we infer.
+    let published = [
+        (1, 31.096, 0.05, 0.6081),
+        (2, 28.721, 0.05, 0.5717),
+        (3, 33.051, 0.25, 0.6708),
+        (4, 31.554, 0.05, 0.6193),
+    ];
+    for (row, psnr, tolerance, ssim) in published {
+        let row = &summary["solvers"][row];
+        assert!((row["psnr"].as_f64().unwrap() - psnr).abs() <= tolerance, "{row} against {psnr}");
+        assert!((row["ssim"].as_f64().unwrap() - ssim).abs() <= 0.007, "{row} against {ssim}");
     }
 }

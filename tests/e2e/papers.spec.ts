@@ -40,18 +40,18 @@ test("a paper's table fills in beside the published one, per iteration and at eq
   expect(experiment.problem).toMatchObject({ truth: "grey.png", blur: { size: 5, sigma: 7 }, start: "ones" });
   const { solvers } = await run(page, experiment);
   const expected = [0, 1, 2].flatMap((at) =>
-    solvers.map((row) => row.checkpoints?.[at].psnr?.toFixed(2) ?? ""),
+    solvers.map((row) => row.checkpoints?.[at].snr?.toFixed(2) ?? ""),
   );
-  await expect(figures(page, "ours", "psnr")).toHaveText(expected);
+  await expect(figures(page, "ours", "snr")).toHaveText(expected);
   await expect(page.locator(".comparison tr").last()).toContainText(
     /IMFBS.*44\.49 1st0\.990148\.08 1st0\.9963/,
   );
 
   await page.getByRole("radio", { name: "At equal cost" }).click();
   await expect(figures(page, "ours", "iteration")).toHaveText(["1,500", "1,500", "750", "750", "750", "500"]);
-  await expect(figures(page, "paper", "psnr")).toHaveCount(0);
+  await expect(figures(page, "paper", "snr")).toHaveCount(0);
   await page.goBack();
-  await expect(figures(page, "paper", "psnr")).toHaveCount(36);
+  await expect(figures(page, "paper", "snr")).toHaveCount(36);
 });
 
 test("the regression's table has iterations, time and MSE", async ({ page }) => {

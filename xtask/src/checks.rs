@@ -83,3 +83,11 @@ pub fn test_installs() -> Result<()> {
     let files = ["npm-pack", "npm-git", "crate"].map(|name| format!("tests/install/{name}.test.js"));
     command("node --test --test-reporter=spec --test-concurrency=1").args(files).run()
 }
+
+/// Makes every run that the papers' verdicts rest on, and checks the verdicts and the manual against them.
+pub fn papers(record: bool) -> Result<()> {
+    setup::node_modules()?;
+    let mode = if record { "record" } else { "full" };
+    node_tool("vitest run tests/papers/remeasure").env("PROXLAB_PAPERS", mode).run()?;
+    node_tool("vitest run papers/verdicts papers/manual").args(record.then_some("--update")).run()
+}

@@ -22,6 +22,7 @@ Usage: cargo xtask COMMAND
   wasm [--dist]             build the wasm module into www/wasm
   test                      run the Rust, unit and browser tests
   test install              install the crate and the npm package elsewhere, and use them
+  papers [--record]         measure the papers' verdicts again, or record them anew
   lint                      run rustfmt, Clippy, Biome and the type checker
   ci                        lint and test, building in parallel
   bench [page|speed|photo]  measure; all three by default
@@ -53,6 +54,8 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["wasm", "--dist"] => wasm::build(Profile::Dist),
         ["test"] => checks::test(),
         ["test", "install"] => checks::test_installs(),
+        ["papers"] => checks::papers(false),
+        ["papers", "--record"] => checks::papers(true),
         ["lint"] => checks::lint(),
         ["bench"] => bench::all(),
         ["bench", name, options @ ..] => bench::one(name, options),

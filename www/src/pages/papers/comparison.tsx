@@ -15,6 +15,7 @@ const COLUMNS: Record<Quantity, { title: string; format(value: number | undefine
   cost: { title: "Cost", format: formatCount },
   seconds: { title: "Time", format: formatSeconds },
   psnr: { title: "PSNR", format: (value) => formatFixed(value, 2) },
+  snr: { title: "SNR", format: (value) => formatFixed(value, 2) },
   ssim: { title: "SSIM", format: (value) => formatFixed(value, 4) },
   mse: { title: "MSE", format: (value) => formatNumber(value, 5) },
 };
@@ -35,7 +36,9 @@ function layoutOf(study: Study, equalCost: boolean): Layout {
     rivals: study.solvers.length - (study.added ?? 0),
   };
   if (study.problem.kind === "deblur") {
-    return { ...shared, ours: ["psnr", "ssim", equalCost ? "iteration" : "cost"], ranked: "psnr" };
+    // A rerun is scored as its paper scored it.
+    const score = study.published[0]?.figures.snr ? "snr" : "psnr";
+    return { ...shared, ours: [score, "ssim", equalCost ? "iteration" : "cost"], ranked: score };
   }
   const toTarget = study.stop.target && !equalCost;
   return { ...shared, ours: ["iteration", "seconds", "mse", "cost"], ranked: toTarget ? "iteration" : "mse" };
@@ -136,7 +139,9 @@ function Rows({
   // A solver that has failed gets no place, however few iterations it took to fail.
   const failed = runners.map(({ status }) => ["diverged", "stalled", "failed"].includes(status.value));
   const places = (quantity: Quantity, values: Values) =>
-    quantity === layout.ranked ? ranks(values.slice(0, layout.rivals), quantity === "psnr") : [];
+    quantity === layout.ranked
+      ? ranks(values.slice(0, layout.rivals), ["psnr", "snr"].includes(quantity))
+      : [];
 
   const ours = layout.ours.map((quantity, index) => {
     const values = entries.map(({ sample }) => sample?.[quantity]);

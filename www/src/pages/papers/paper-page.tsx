@@ -150,7 +150,13 @@ function Values({ study }: { study: Study }) {
     <div class="paper-values">
       {list(false)}
       {list(true)}
-      <p class="note">{study.notes.join(" ")}</p>
+      <ul class="note">
+        {[...study.findings, ...study.notes].map((note) => (
+          <li key={note}>
+            <Subscripted text={note} />
+          </li>
+        ))}
+      </ul>
     </div>
   );
 }

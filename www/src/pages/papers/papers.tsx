@@ -1,6 +1,6 @@
 import type { PageProps } from "../../race/fragment.ts";
 import { PaperPage } from "./paper-page.tsx";
-import { hrefOf, PAPERS, type Paper } from "./presets.ts";
+import { hrefOf, mainStudyOf, PAPERS, type Paper } from "./presets.ts";
 import { VerdictMark } from "./verdicts.tsx";
 import "./papers.css";
 
@@ -41,8 +41,7 @@ function PaperList({ unknown }: { unknown: string }) {
 }
 
 function PaperEntry({ paper }: { paper: Paper }) {
-  // A paper's main claim is the one that it makes against its rivals.
-  const study = paper.studies.find(({ id }) => id === "methods") ?? paper.studies[0];
+  const study = mainStudyOf(paper);
   return (
     <li>
       <h2>

@@ -6,7 +6,7 @@ import mifbf from "../../../../assets/papers/mifbf.json";
 import nmfbs from "../../../../assets/papers/nmfbs.json";
 import type { Stop } from "../../engine/core.ts";
 
-export type Quantity = "iteration" | "cost" | "seconds" | "psnr" | "ssim" | "mse";
+export type Quantity = "iteration" | "cost" | "seconds" | "psnr" | "snr" | "ssim" | "mse";
 
 export interface Verdict {
   holds: "yes" | "partly" | "no";
@@ -28,6 +28,8 @@ export interface Study {
   title: string;
   claim: string;
   verdict: { per_iteration: Verdict; equal_cost: Verdict };
+  /** What else our runs showed. */
+  findings: string[];
   /** Where the paper reports it. */
   source: string;
   /** What the paper ran it on. */
@@ -37,7 +39,7 @@ export interface Study {
   published: Published[];
   problem: { kind: string };
   /** Fields to lay over `problem`. */
-  vary: object;
+  changes: object;
   stop: Stop;
   solvers: object[];
   /** How many of the last solvers are ours, and not the paper's. */
@@ -62,6 +64,17 @@ export const PAPERS: Paper[] = [imfbs, ifbas, mifbf, nmfbs, idfb].map((paper) =>
   studies: inheriting(paper.studies),
 }));
 
+/** The papers claim nothing at equal cost, so there is nothing there to hold or to fail. */
+export const QUESTIONS = {
+  per_iteration: { title: "In our runs", yes: "holds", partly: "holds in part", no: "does not hold" },
+  equal_cost: { title: "At equal cost", yes: "leads", partly: "mixed", no: "does not lead" },
+};
+
+/** A paper's main claim is the one that it makes against its rivals. */
+export function mainStudyOf({ studies }: Paper): Study {
+  return studies.find(({ id }) => id === "methods") ?? studies[0];
+}
+
 /** At equal cost, each solver may spend only what plain FISTA does: one gradient an iteration. */
 export function stopOf({ stop }: Study, equalCost: boolean): Stop {
   return equalCost ? { ...stop, cost: stop.iterations, checkpoints: [] } : stop;
@@ -69,7 +82,7 @@ export function stopOf({ stop }: Study, equalCost: boolean): Stop {
 
 /** `picture` holds the fields that put another picture in place of the preset's. */
 export function experimentOf(study: Study, equalCost: boolean, picture: object = {}) {
-  const problem = { ...study.problem, ...study.vary, ...(study.problem.kind === "deblur" && picture) };
+  const problem = { ...study.problem, ...study.changes, ...(study.problem.kind === "deblur" && picture) };
   return { problem, stop: stopOf(study, equalCost), solvers: study.solvers };
 }
 

@@ -1,13 +1,7 @@
 import { Icon } from "../../ui/icon.tsx";
-import type { Study } from "./presets.ts";
+import { QUESTIONS, type Study } from "./presets.ts";
 
 const ICONS = { yes: "check", partly: "minus", no: "close" } as const;
-
-/** The papers claim nothing at equal cost, so there is nothing there to hold or to fail. */
-const QUESTIONS = {
-  per_iteration: { title: "In our runs", yes: "holds", partly: "holds in part", no: "does not hold" },
-  equal_cost: { title: "At equal cost", yes: "leads", partly: "mixed", no: "does not lead" },
-};
 
 export function VerdictMark({ study, question }: { study: Study; question: keyof typeof QUESTIONS }) {
   const { holds } = study.verdict[question];
