@@ -203,6 +203,7 @@ impl Advice {
     }
 
     /// How many of the photo's own units one of the stretched picture's is.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub fn unit(&self) -> f64 {
         self.camera.map_or(1.0, |camera| camera.levels[1] - camera.levels[0])
     }

@@ -111,10 +111,12 @@ impl Recipe {
         spec.camera.as_mut()
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub(crate) fn may_end_early(&self) -> bool {
         self.settles && self.experiment.stop.iterations > STORED_ITERATIONS
     }
 
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub(crate) fn light(&self) -> Light {
         self.spec().camera.map_or(Light::Stored, |camera| camera.light)
     }

@@ -105,7 +105,7 @@ fn floats_are_restored_alike_at_any_scale_and_around_holes() {
         assert!((scaled(scale) - usual).abs() < 0.01, "at {scale}");
     }
 
-    let is_hole = |i: usize| i % 97 == 0;
+    let is_hole = |i: usize| i.is_multiple_of(97);
     let holed: Vec<f64> =
         soft.iter().enumerate().map(|(i, &value)| if is_hole(i) { f64::NAN } else { value }).collect();
     let pairs = restored(&floats(&holed), &kernel("gauss")).into_iter().zip(values(&truth));

@@ -46,6 +46,7 @@ impl Photo {
     }
 
     /// A matrix as a grey picture of floats. In a format without floats its largest value becomes white.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub(crate) fn from_rows(rows: &[Vec<f64>]) -> Self {
         let values = rows.iter().flatten();
         let white = values.clone().fold(f64::MIN_POSITIVE, |white, value| value.abs().max(white));

@@ -55,7 +55,7 @@ fn offset(kernel: &Kernel) -> Option<[f64; 2]> {
     let sum = |of: fn(f64) -> f64| kernel.weights.iter().copied().map(of).sum::<f64>();
     let [row, column] = centroid(kernel.entries());
     (sum(|weight| weight) > sum(f64::abs) / 2.0)
-        .then(|| [row - (kernel.height / 2) as f64, column - (kernel.width / 2) as f64])
+        .then_some([row - (kernel.height / 2) as f64, column - (kernel.width / 2) as f64])
 }
 
 /// Such as “3 pixels up and 1 pixel left”.

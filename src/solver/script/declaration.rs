@@ -218,7 +218,7 @@ fn slider(name: &str, default: f64, domain: Domain) -> Control {
     let (min, max, log) = if -LARGEST < low && high < LARGEST {
         let inset = |end: f64| if domain.contains(end) { 0.0 } else { (high - low) / 100.0 };
         (low + inset(low), high - inset(high), low > 0.0 && high > 100.0 * low)
-    } else if default > 0.0 && (low >= 0.0 || default >= 2.0 || default < 0.05) {
+    } else if default > 0.0 && (low >= 0.0 || !(0.05..2.0).contains(&default)) {
         (decade / 10.0, decade * 100.0, true)
     } else if default > 0.0 {
         (0.01, 2.0, false)

@@ -144,7 +144,8 @@ fn the_inspector_and_the_plane_show_the_same() {
                 })
             };
             assert_eq!(sides(&mut rust), sides(&mut text), "{}", entry.id);
-            (step(&mut rust), step(&mut text));
+            step(&mut rust);
+            step(&mut text);
             // The contraction's direction is never a place, and NMFBS corrects once more before its test.
             let arrows = |run: &Run| {
                 let mut all: Vec<_> = run.moves().iter().map(|one| (one.kind as u8, one.rejected)).collect();
