@@ -263,7 +263,9 @@ describe("over the sample pictures", () => {
   ] as const) {
     const { findings, solvers, added = 0, published } = studyOf(name);
     claim(name, findings.length - 1, (says) => {
-      const orders = RECORD[`${name} over the samples`].cases.map((run) => order(run[score].slice(0, solvers.length - added)));
+      const orders = RECORD[`${name} over the samples`].cases.map((run) =>
+        order(run[score].slice(0, solvers.length - added)),
+      );
       const count = (holds) => orders.filter(holds).length;
       says`a ${PIECE.width}×${PIECE.height} piece of each of the ${SAMPLES.length} sample pictures`;
       says`comes first on ${count(([best]) => best === own)}`;
