@@ -9,7 +9,7 @@ use crate::imaging::file::disk::{file_of, write_atomically};
 use crate::problem::deblur::camera::Light;
 use crate::restore::advice::{Advice, Wishes, three_digits};
 use crate::restore::blind::specimen::{Search, Specimen};
-use crate::restore::blind::{Finding, Found};
+use crate::restore::blind::{Diagnosis, Found};
 use crate::{Blur, Error, KernelFile, Photo, Recipe, Region, Result, Solver, Tidying, limits};
 
 const PROGRESS_STEPS: u64 = 1000;
@@ -88,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
     interrupt::listen();
     let (blur, finding, mut report) = match given {
-        Some(blur) => (blur, Finding::Blurred, String::new()),
+        Some(blur) => (blur, Diagnosis::Blurred, String::new()),
         None => {
             let Some(Found { finding, blur, summary, region, linear }) = find(&photo, arguments)? else {
                 terminal::tell(INTERRUPTED);
@@ -99,7 +99,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             (blur, finding, format!("found {summary} (in the region {x},{y},{width},{height})\n"))
         }
     };
-    if finding == Finding::Blurred {
+    if finding == Diagnosis::Blurred {
         let Some((restored, settings)) = restore(&photo, &blur, wishes, solver, arguments.iterations)? else {
             terminal::tell(INTERRUPTED);
             return Ok(());
@@ -110,7 +110,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         photo.save(out)?;
         report += &format!("{} holds the photo as it was\n", out.display());
     }
-    if finding == Finding::Doubtful {
+    if finding == Diagnosis::Doubtful {
         terminal::tell(
             "warning: the estimate of the blur is not to be trusted, so it was not used. Try --region or \
              --kernel-size, or give the blur; --save-kernel writes the best guess, for --kernel",

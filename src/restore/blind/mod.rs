@@ -62,7 +62,7 @@ const FAINT_RIPPLES: f64 = 0.7;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub enum Finding {
+pub enum Diagnosis {
     Blurred,
     Sharp,
     /// The blur is only a guess, with which the photo might come out worse.
@@ -72,7 +72,7 @@ pub enum Finding {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Found {
-    pub finding: Finding,
+    pub finding: Diagnosis,
     pub blur: Blur,
     /// Where it was looked for.
     pub region: Region,
@@ -91,7 +91,7 @@ impl Blur {
     pub fn estimate(photo: &Photo) -> Option<Self> {
         let specimen = Specimen::cut(photo, Search::default()).ok()?;
         let found = specimen.find(&mut |_, _| Continue(())).continue_value()?;
-        (found.finding == Finding::Blurred).then_some(found.blur)
+        (found.finding == Diagnosis::Blurred).then_some(found.blur)
     }
 
     /// Five decimals are more than the estimate knows, and keep a link short.
@@ -206,7 +206,12 @@ impl Inquiry {
         let [whole, core] = [free.clone(), weights::pruned(&free, CORE)]
             .map(|start| shapes::streak(&start, &mut |blur| self.misfit(blur)));
         let streak = if core.1 < whole.1 { core } else { whole };
-        if disk.1 <= streak.1 { disk } else { streak }
+        let nearby = if disk.1 <= streak.1 { disk } else { streak };
+        if self.leftover() <= PLAIN_RIPPLES || nearby.1 <= CLEAR_RIPPLES * self.gaussian.1 {
+            return nearby;
+        }
+        let anywhere = shapes::any_streak(largest, &mut |blur| self.misfit(blur));
+        if anywhere.1 < nearby.1 { anywhere } else { nearby }
     }
 
     /// A Gaussian has no ripples, so the edges must vouch for it. A small disk looks much the same.
@@ -241,7 +246,7 @@ impl Specimen {
     pub fn find(&self, watch: Watch) -> ControlFlow<(), Found> {
         let ((finding, blur), linear) = self.judge(&mut Progress { watch, done: 0.0 })?;
         let summary = match (finding, &blur) {
-            (Finding::Doubtful, _) => "no blur that can be trusted".to_owned(),
+            (Diagnosis::Doubtful, _) => "no blur that can be trusted".to_owned(),
             (_, Blur::None {}) => "no blur: the photo is sharp already".to_owned(),
             (_, Blur::Gaussian { sigma, .. }) => format!("a Gaussian blur with σ = {sigma} pixels"),
             (_, Blur::Disk { radius }) => format!("defocus with a radius of {radius} pixels"),
@@ -253,7 +258,7 @@ impl Specimen {
         Continue(Found { finding, blur, region: self.region, linear, summary })
     }
 
-    fn judge(&self, progress: &mut Progress) -> ControlFlow<(), ((Finding, Blur), bool)> {
+    fn judge(&self, progress: &mut Progress) -> ControlFlow<(), ((Diagnosis, Blur), bool)> {
         let (Region { width, height, .. }, largest) = (self.region, self.largest);
         let tones = [None, Some(ToneCurve::new(self.levels))].into_iter().zip(self.lights);
         let mut inquiries = Vec::new();
@@ -270,7 +275,7 @@ impl Specimen {
             if linear.leftover() < LINEAR_LEAD * first.leftover() { linear } else { first }
         };
         let Some(mut inquiry) = inquiries.into_iter().reduce(clearer) else {
-            return Continue(((Finding::Doubtful, Blur::None {}), false));
+            return Continue(((Diagnosis::Doubtful, Blur::None {}), false));
         };
 
         let shape = inquiry.best_shape(largest);
@@ -294,15 +299,15 @@ impl Specimen {
         }
 
         let verdict = if shape_wins(&inquiry) {
-            (Finding::Blurred, shape.0)
+            (Diagnosis::Blurred, shape.0)
         } else if inquiry.looks_sharp() {
-            (Finding::Sharp, Blur::None {})
+            (Diagnosis::Sharp, Blur::None {})
         } else if let Some((weights, _)) = inquiry.confirmed() {
-            (Finding::Blurred, Blur::of_weights(weights))
+            (Diagnosis::Blurred, Blur::of_weights(weights))
         } else if let Some(blur) = inquiry.softness(&shape) {
-            (Finding::Blurred, blur)
+            (Diagnosis::Blurred, blur)
         } else {
-            (Finding::Doubtful, Blur::of_weights(&inquiry.estimates[0].0))
+            (Diagnosis::Doubtful, Blur::of_weights(&inquiry.estimates[0].0))
         };
         Continue((verdict, inquiry.linear))
     }

@@ -46,18 +46,35 @@ pub fn streak(free: &Raster, misfit: &mut dyn FnMut(&Blur) -> f64) -> Scored {
     let [xx, yy, xy] = weights::moments(free);
     let length = (12.0 * ((xx + yy) / 2.0 + libm::hypot((xx - yy) / 2.0, xy)) + 4.0).sqrt();
     let angle = (libm::atan2(-2.0 * xy, xx - yy) / 2.0).to_degrees();
-    let streak = |length: f64, angle: f64| Blur::Motion {
+    streak_near(length, angle, misfit)
+}
+
+/// Scans all directions, for a scene whose own edges have misled the free estimate.
+pub fn any_streak(largest: usize, misfit: &mut dyn FnMut(&Blur) -> f64) -> Scored {
+    let lengths = geometric(6.0, largest.max(6) as f64, 1.14);
+    let all = lengths.flat_map(|length| (0..24).map(move |turn| motion(length, 7.5 * f64::from(turn))));
+    let (Blur::Motion { length, angle }, _) = best(all, misfit) else {
+        unreachable!("only streaks were tried")
+    };
+    streak_near(length, angle, misfit)
+}
+
+fn motion(length: f64, angle: f64) -> Blur {
+    Blur::Motion {
         length: rounded(length.clamp(2.0, 250.0), 10.0),
         angle: rounded(angle.rem_euclid(180.0), 10.0),
-    };
+    }
+}
+
+fn streak_near(length: f64, angle: f64, misfit: &mut dyn FnMut(&Blur) -> f64) -> Scored {
     let lengths = geometric(0.6 * length, 1.5 * length, 1.05);
     let mut found =
-        best(lengths.flat_map(|length| [-4.0, 0.0, 4.0].map(|turn| streak(length, angle + turn))), misfit);
+        best(lengths.flat_map(|length| [-4.0, 0.0, 4.0].map(|turn| motion(length, angle + turn))), misfit);
     for step in [2.0, 2.0, 1.0, 1.0, 0.5, 0.25] {
         let Blur::Motion { length, angle } = found.0 else { unreachable!("only streaks were tried") };
         let moves = [(0.0, 0.0), (0.0, step), (0.0, -step), (step, 0.0), (-step, 0.0)].into_iter();
         found =
-            best(moves.map(|(longer, turn)| streak(length * (1.0 + longer / 100.0), angle + turn)), misfit);
+            best(moves.map(|(longer, turn)| motion(length * (1.0 + longer / 100.0), angle + turn)), misfit);
     }
     found
 }
