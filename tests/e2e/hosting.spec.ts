@@ -19,6 +19,8 @@ const test = base.extend<{ headers: Record<string, string> }>({
     const server = createServer((request, response) => {
       const isPage = /(\/|\.html)$/.test(request.url ?? "");
       if (isPage) response.setHeader("Content-Type", "text/html; charset=ISO-8859-1");
+      // A stored copy would come back with the policy that it was stored with.
+      response.setHeader("Cache-Control", "no-store");
       for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
       if (request.url !== "/course.html") return files(request, response);
       response.end(

@@ -22,7 +22,9 @@ const ownPicture = {
 };
 
 async function openSheet(page: Page): Promise<void> {
-  await page.getByRole("button", { name: "Share and export" }).click();
+  // It stays open when only the address's fragment changes.
+  const button = page.getByRole("button", { name: "Share and export" });
+  if ((await button.getAttribute("aria-expanded")) === "false") await button.click();
 }
 
 async function downloaded(page: Page, button: string): Promise<Buffer> {

@@ -24,8 +24,6 @@ const DETOURS = ["lesson=tseng", "lesson=noise", "papers=idfb&study=regression",
 
 /** Brings the race to its end, and returns all that it then shows. */
 async function outcome(page: Page) {
-  await page.getByRole("radio", { name: "Restored" }).check();
-  await page.getByRole("checkbox", { name: "Wiener" }).check();
   await page.mouse.move(0, 0);
   await page.getByRole("slider", { name: "Iteration", exact: true }).fill("0");
   await page.getByLabel("Speed").selectOption("Infinity");
@@ -53,6 +51,8 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
   for (let round = 0; round * ROUND < ACTIONS; round++) {
     await page.evaluate(workControls, { seed: SEED * 1000 + round, count: ROUND });
     await page.getByRole("combobox", { name: "Problem" }).selectOption("deblur");
+    await page.getByRole("radio", { name: "Restored" }).check();
+    await page.getByRole("checkbox", { name: "Wiener" }).check();
     await page.getByRole("button", { name: "Share and export" }).click();
     const link = await page.getByLabel("Link", { exact: true }).inputValue();
     await page.keyboard.press("Escape");

@@ -62,7 +62,7 @@ function theoremOutline(survey: Survey): string {
 export function HeatMap({ survey, estimates, shades, current, pointed, onPoint, onPick }: HeatMapProps) {
   const { x, y, solver } = survey.sweep;
   const canvas = useRef<HTMLCanvasElement>(null);
-  const outline = useMemo(() => theoremOutline(survey), [survey]);
+  const outline = useMemo(() => theoremOutline(survey), [survey, survey.results.value]);
   const parameters = useMemo(() => sweepable(survey.experiment, solver), [survey]);
 
   useLayoutEffect(() => {
