@@ -19,7 +19,7 @@ function verdictOn(experiment, { solver, reference, iterations }): string {
  */
 export function claim(name: string, number: number, answer: string, check): void {
   claimed.add(`${name} ${number}`);
-  test(`${name}, step ${number}: ${answer}`, { timeout: 120_000 }, () => {
+  test(`${name}, step ${number}: ${answer}`, () => {
     const step = readLesson(LESSONS.find((lesson) => lesson.name === name)?.file).steps[number - 1];
     const { ask, outcome } = step.question ?? step.exercise;
     if (step.question) expect(step.question.options[step.question.answer]).toBe(answer);

@@ -16,7 +16,11 @@ const SHORT = [
   "idfb/fits draw 0",
 ];
 
-describe.each([...TRIALS].filter(([name]) => canRun(name)))("%s", (name, experiment) => {
+/** A race at equal cost opens as its twin does. */
+const isWanted = (name: string) =>
+  MODE !== "short" || SHORT.includes(name) || !name.endsWith("at equal cost");
+
+describe.each([...TRIALS].filter(([name]) => canRun(name) && isWanted(name)))("%s", (name, experiment) => {
   if (MODE === "record") {
     test("is recorded", { timeout: HOUR }, async () => {
       RECORD[name] = await measure(experiment);
@@ -25,7 +29,7 @@ describe.each([...TRIALS].filter(([name]) => canRun(name)))("%s", (name, experim
     test("ends as recorded", { timeout: HOUR }, async () => {
       expect(await measure(experiment)).toEqual(RECORD[name]);
     });
-  } else if (!name.endsWith("at equal cost")) {
+  } else {
     test("opens as recorded", { timeout: HOUR }, async () => {
       expect(await measureOpening(experiment)).toEqual(RECORD[name].opening);
     });

@@ -1,6 +1,6 @@
 //! Linters and tests.
 
-use std::thread;
+use std::{env, thread};
 
 use anyhow::Result;
 
@@ -69,7 +69,10 @@ pub fn test() -> Result<()> {
     command("cargo test --no-fail-fast").run()?;
     command("cargo test --package xtask").run()?;
     page::dist()?;
-    node_tool("vitest run").run()?;
+    // `cargo build` would compile the crate again, for want of the tests' features.
+    let target = env::var("CARGO_TARGET_DIR").unwrap_or_else(|_| "target".into());
+    let program = format!("{target}/debug/proxlab{}", env::consts::EXE_SUFFIX);
+    node_tool("vitest run").env("PROXLAB_PROGRAM", program).run()?;
     node_tool("playwright test").run()?;
     // The other installs each compile the crate from scratch.
     command("node --test --test-reporter=spec tests/install/programs.test.js tests/install/npm-pack.test.js")

@@ -21,15 +21,17 @@ async function heapBytes(page: Page): Promise<number> {
   devtools.on("HeapProfiler.addHeapSnapshotChunk", ({ chunk }) => chunks.push(chunk));
   await devtools.send("HeapProfiler.takeHeapSnapshot");
   await devtools.detach();
-  const { snapshot, nodes } = JSON.parse(chunks.join(""));
+  const { snapshot, nodes, strings } = JSON.parse(chunks.join(""));
   const {
     node_fields: fields,
     node_types: [types],
   } = snapshot.meta;
-  const [type, size] = [fields.indexOf("type"), fields.indexOf("self_size")];
+  const [type, name, size] = ["type", "name", "self_size"].map((field) => fields.indexOf(field));
   let bytes = 0;
   for (let at = 0; at < nodes.length; at += fields.length) {
-    if (!["code", "native"].includes(types[nodes[at + type]])) bytes += nodes[at + size];
+    // The machine code of a wasm module has a node of its own.
+    const isWasm = strings[nodes[at + name]].includes("WasmNativeModule");
+    if (!isWasm && !["code", "native"].includes(types[nodes[at + type]])) bytes += nodes[at + size];
   }
   return bytes;
 }

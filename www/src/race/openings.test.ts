@@ -11,7 +11,7 @@ function finalPsnr(change: object): number {
   return run.row().psnr;
 }
 
-test("each of the five controls can change the opening race by half a decibel", { timeout: 120_000 }, () => {
+test("each of the five controls can change the opening race by half a decibel", () => {
   const usual = finalPsnr({});
   for (const change of [
     { delta: 0.03 },

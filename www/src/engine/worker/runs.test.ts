@@ -3,9 +3,7 @@ import { expect, test, vi } from "vitest";
 
 const read = (path: string) => readFileSync(new URL(`../../../../${path}`, import.meta.url));
 
-test("a worker's memory stays flat over 1,000 changes of a solver or the problem", {
-  timeout: 120_000,
-}, async () => {
+test("a worker's memory stays flat over 1,000 changes of a solver or the problem", async () => {
   // A core of its own, in which no other test has left room for a leak to hide in.
   vi.resetModules();
   const [{ initSync, normalize, problemFacts }, { runCalls }] = [
