@@ -7,7 +7,7 @@ use super::interrupt;
 use super::race::{Keep, Race, TICKS};
 use crate::experiment::measured::Measured;
 use crate::experiment::vary::{Values, blame};
-use crate::{Cadence, Case, Experiment, Result, Row, Status, Stop};
+use crate::{Case, Experiment, Result, Row, Status, Stop};
 
 /// Refuses the first case whose files cannot be read or whose solvers cannot start.
 pub fn check(experiment: &Experiment) -> Result<()> {
@@ -42,8 +42,7 @@ fn measure(values: &Values, experiment: &Experiment, keep: Keep) -> Result<Optio
     let race = Race { experiment, scene: experiment.scene()? };
     let rows = |stop: &Stop| {
         let solvers = experiment.solvers.par_iter().with_max_len(1);
-        let rows =
-            solvers.map(|solver| Ok(race.drive(solver, stop, Cadence::None, &ProgressBar::hidden())?.row()));
+        let rows = solvers.map(|solver| race.row(solver, stop, &ProgressBar::hidden()));
         rows.collect::<Result<Vec<Row>>>()
     };
     let (solvers, target) = (rows(&experiment.stop)?, experiment.stop.target);

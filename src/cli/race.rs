@@ -1,4 +1,4 @@
-//! Runs an experiment across the cores. Each run stays on one thread, so their number changes no result.
+//! Runs an experiment across the cores. Their number changes no result.
 
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use super::{cases, interrupt, terminal};
 use crate::experiment::measured::Measured;
 use crate::experiment::summary::{SweepResult, SweepSummary};
 use crate::report::Track;
-use crate::{Cadence, Error, Experiment, Result, Run, Scene, Solver, Status, Stop, Summary};
+use crate::{Cadence, Error, Experiment, Result, Row, Run, Scene, Solver, Status, Stop, Summary};
 
 /// How long a run goes between looks at Ctrl-C and the progress bar.
 const SLICE: Duration = Duration::from_millis(50);
@@ -74,9 +74,11 @@ impl<'a> Race<'a> {
         let bar = terminal::progress_bar(title, TICKS * runs as u64);
         interrupt::listen();
 
+        // Each gets as many, so that their times can be compared.
+        let threads = rayon::current_num_threads() / solvers.len().max(1);
         let finish = |solver| {
             let cadence = if keep == Keep::Everything { Cadence::Dense } else { Cadence::None };
-            let mut run = self.drive(solver, stop, cadence, &bar)?;
+            let mut run = drive(self.scene.start(solver, stop)?.with_threads(threads), stop, cadence, &bar);
             let product = if keep == Keep::Everything { self.product(&run) } else { Product::default() };
             Ok((track(&mut run), product))
         };
@@ -95,25 +97,17 @@ impl<'a> Race<'a> {
         let Some(sweep) = &self.experiment.sweep else { return Ok(None) };
         let cells = self.experiment.sweep_cells()?;
         let wanted = cells.iter().take_while(|_| !interrupt::is_requested());
-        let results = wanted.par_bridge().map(|cell| {
-            Ok(sweep.result(cell, &self.drive(&cell.solver, &sweep.stop, Cadence::None, bar)?.row()))
-        });
+        let results = wanted
+            .par_bridge()
+            .map(|cell| Ok(sweep.result(cell, &self.row(&cell.solver, &sweep.stop, bar)?)));
         let mut results: Vec<SweepResult> = results.collect::<Result<_>>()?;
         results.retain(|result| result.status != Status::Running);
         Ok(Some(SweepSummary::new(results)))
     }
 
-    /// Runs to the end, or to Ctrl-C.
-    pub fn drive(&self, solver: &Solver, stop: &Stop, cadence: Cadence, bar: &ProgressBar) -> Result<Run> {
-        let mut run = self.scene.start(solver, stop)?;
-        let mut shown = 0;
-        while !interrupt::is_requested() && run.advance(u64::MAX, SLICE, cadence) == Status::Running {
-            let ticks = ((TICKS as f64 * share_done(&run, stop)) as u64).clamp(shown, TICKS);
-            bar.inc(ticks - shown);
-            shown = ticks;
-        }
-        bar.inc(TICKS - shown);
-        Ok(run)
+    /// One of many runs, each on one thread.
+    pub fn row(&self, solver: &Solver, stop: &Stop, bar: &ProgressBar) -> Result<Row> {
+        Ok(drive(self.scene.start(solver, stop)?, stop, Cadence::None, bar).row())
     }
 
     fn product(&self, run: &Run) -> Product {
@@ -130,6 +124,18 @@ impl Outcome {
             cases: self.cases.iter().map(|measured| measured.case.clone()).collect(),
         }
     }
+}
+
+/// Runs to the end, or to Ctrl-C.
+fn drive(mut run: Run, stop: &Stop, cadence: Cadence, bar: &ProgressBar) -> Run {
+    let mut shown = 0;
+    while !interrupt::is_requested() && run.advance(u64::MAX, SLICE, cadence) == Status::Running {
+        let ticks = ((TICKS as f64 * share_done(&run, stop)) as u64).clamp(shown, TICKS);
+        bar.inc(ticks - shown);
+        shown = ticks;
+    }
+    bar.inc(TICKS - shown);
+    run
 }
 
 /// The trace ends with the last iterate, also where Ctrl-C came between two samples.

@@ -14,7 +14,7 @@ use crate::experiment::tuning::{Tuner, TuningRun};
 use crate::parameter::fields::Field;
 use crate::report::escape::one_line;
 use crate::report::tuning;
-use crate::{Cadence, Error, Experiment, Result, Row, Status, TuneOptions, Tuning};
+use crate::{Error, Experiment, Result, Row, Status, TuneOptions, Tuning};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -71,9 +71,7 @@ fn search(tuner: &mut Tuner, race: &Race, runs: usize) -> Result<()> {
     let bar = terminal::progress_bar("Tuning", TICKS * (runs * race.experiment.solvers.len()) as u64);
     interrupt::listen();
     while !tuner.round().is_empty() {
-        let finish = |TuningRun { solver, stop, .. }: &TuningRun| {
-            Ok(race.drive(solver, stop, Cadence::None, &bar)?.row())
-        };
+        let finish = |TuningRun { solver, stop, .. }: &TuningRun| race.row(solver, stop, &bar);
         let rows: Vec<Row> = tuner.round().par_iter().with_max_len(1).map(finish).collect::<Result<_>>()?;
         if rows.iter().any(|row| row.status == Status::Running) {
             break;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::filter::{Axis, Correlation, Edge, Filter};
 use super::kernel::Kernel;
-use crate::vector::{Real, subtract};
+use crate::vector::{Aligned, Real, accumulate, crew};
 
 /// What the blur sees outside the frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -31,7 +31,7 @@ pub struct BlurOperator<T: Real> {
     adjoint: Adjoint<T>,
     /// `AᵀA` as one filter, where the border allows it and it is cheaper than two.
     normal: Option<Filter<T>>,
-    frame: Vec<T>,
+    frame: Aligned<T>,
 }
 
 #[derive(Clone)]
@@ -78,7 +78,7 @@ impl<T: Real> BlurOperator<T> {
             forward: Filter::plan(&forward),
             adjoint,
             normal: pays.then(|| Filter::plan(&normal)),
-            frame: vec![T::zero(); width * height],
+            frame: Aligned::zeros(width * height),
         }
     }
 
@@ -95,15 +95,14 @@ impl<T: Real> BlurOperator<T> {
 
     /// `out = Aᵀy`.
     pub fn adjoint(&mut self, y: &[T], out: &mut [T]) {
-        self.frame.copy_from_slice(y);
-        self.adjoint_of_frame(out, None);
+        self.adjoint.apply([self.down, self.across], y, out, None);
     }
 
     /// `out = Aᵀy`, where `change` makes `y` of `Ax`.
     pub fn there_and_back(&mut self, x: &[T], out: &mut [T], change: impl FnOnce(&mut [T])) {
         self.blur(x);
         change(&mut self.frame);
-        self.adjoint_of_frame(out, None);
+        self.adjoint.apply([self.down, self.across], &self.frame, out, None);
     }
 
     /// `out = AᵀAx − minus`.
@@ -112,17 +111,19 @@ impl<T: Real> BlurOperator<T> {
             return normal.apply(x, out, minus);
         }
         self.blur(x);
-        self.adjoint_of_frame(out, minus);
+        self.adjoint.apply([self.down, self.across], &self.frame, out, minus);
     }
+}
 
-    fn adjoint_of_frame(&mut self, out: &mut [T], minus: Option<&[T]>) {
-        match &mut self.adjoint {
-            Adjoint::Direct(filter) => filter.apply(&self.frame, out, minus),
-            Adjoint::Folded(filter, padded) => {
-                filter.apply(&self.frame, padded, None);
-                fold(padded, &self.down, &self.across, out);
+impl<T: Real> Adjoint<T> {
+    fn apply(&mut self, [down, across]: [Axis; 2], frame: &[T], out: &mut [T], minus: Option<&[T]>) {
+        match self {
+            Self::Direct(filter) => filter.apply(frame, out, minus),
+            Self::Folded(filter, padded) => {
+                filter.apply(frame, padded, None);
+                fold(padded, &down, &across, out);
                 if let Some(minus) = minus {
-                    subtract(out, minus);
+                    crew::in_pieces(out, |at, out| accumulate(out, -T::one(), &minus[at]));
                 }
             }
         }
@@ -146,17 +147,21 @@ fn is_shift_invariant(kernel: &Kernel, boundary: Boundary) -> bool {
 
 /// The adjoint of padding.
 fn fold<T: Real>(padded: &[T], down: &Axis, across: &Axis, out: &mut [T]) {
-    out.fill(T::zero());
-    for (index, line) in padded.chunks_exact(across.padded()).enumerate() {
-        let Some(y) = down.padded_source(index) else { continue };
-        let row = &mut out[y * across.input..][..across.input];
-        row.iter_mut().zip(&line[across.lead..]).for_each(|(sum, &value)| *sum += value);
-        for outside in (0..across.lead).chain(across.lead + across.input..line.len()) {
-            if let Some(x) = across.padded_source(outside) {
-                row[x] += line[outside];
+    let margins = |axis: &Axis| [0..axis.lead, axis.lead + axis.input..axis.padded()];
+    crew::in_rows(out, across.input, &|y, row| {
+        row.fill(T::zero());
+        let [before, after] = margins(down);
+        let lines = before.chain([down.lead + y]).chain(after);
+        for index in lines.filter(|&index| down.padded_source(index) == Some(y)) {
+            let line = &padded[index * across.padded()..][..across.padded()];
+            row.iter_mut().zip(&line[across.lead..]).for_each(|(sum, &value)| *sum += value);
+            for outside in margins(across).into_iter().flatten() {
+                if let Some(x) = across.padded_source(outside) {
+                    row[x] += line[outside];
+                }
             }
         }
-    }
+    });
 }
 
 /// `‖A‖²`, or a bound on it from above.

@@ -5,11 +5,20 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use crate::vector::crew::{self, Scratch};
 use crate::vector::{Real, absolute_sum, shrink, shrink_all};
 
 #[derive(Clone)]
 pub struct Haar<T> {
     width: usize,
+    /// The values in a stripe of rows that no wavelet reaches out of. One is worked on at a time, within the cache.
+    stripe: usize,
+    levels: Scratch<Levels<T>>,
+}
+
+/// Room for one stripe.
+#[derive(Clone)]
+struct Levels<T> {
     /// The coarse band of each level.
     bands: Vec<Vec<T>>,
     /// The details of one row of blocks.
@@ -18,24 +27,33 @@ pub struct Haar<T> {
 
 impl<T: Real> Haar<T> {
     pub fn new(width: usize, height: usize, levels: usize) -> Self {
-        let band = |level: usize| vec![T::zero(); width.div_ceil(1 << level) * height.div_ceil(1 << level)];
-        Self { width, bands: (1..=levels).map(band).collect(), details: vec![[T::zero(); 3]; width / 2] }
+        let rows = height.min(1 << levels);
+        let band = |level: usize| vec![T::zero(); width.div_ceil(1 << level) * rows.div_ceil(1 << level)];
+        let levels =
+            Levels { bands: (1..=levels).map(band).collect(), details: vec![[T::zero(); 3]; width / 2] };
+        Self { width, stripe: rows * width, levels: Scratch::new(levels) }
     }
 
     /// `plane ← Wᵀ shrink(W·plane, threshold)`.
     pub fn shrink(&mut self, plane: &mut [T], threshold: T) {
-        shrink_level(plane, self.width, &mut self.bands, &mut self.details, threshold);
+        let Self { width, stripe, .. } = *self;
+        crew::in_units(plane, stripe, &mut self.levels, |Levels { bands, details }, _, stripes| {
+            stripes.chunks_mut(stripe).for_each(|rows| shrink_level(rows, width, bands, details, threshold));
+        });
     }
 
     /// `‖W·plane‖₁`.
     pub fn norm(&mut self, plane: &[T]) -> f64 {
-        let (mut fine, mut width, mut total) = (plane, self.width, 0.0);
-        for coarse in &mut self.bands {
-            total += detail_norm(fine, width);
-            average(fine, width, coarse);
-            (fine, width) = (coarse, width.div_ceil(2));
+        let (bands, mut total) = (&mut self.levels.for_hands(1)[0].bands, 0.0);
+        for mut fine in plane.chunks(self.stripe) {
+            let mut width = self.width;
+            for coarse in bands.iter_mut() {
+                total += detail_norm(fine, width);
+                (fine, width) = (average(fine, width, coarse), width.div_ceil(2));
+            }
+            total += absolute_sum(fine);
         }
-        total + absolute_sum(fine)
+        total
     }
 }
 
@@ -68,7 +86,7 @@ fn shrink_level<T: Real>(
     let Some((coarse, coarser)) = bands.split_first_mut() else {
         return shrink_all(fine, threshold);
     };
-    average(fine, width, coarse);
+    let coarse = average(fine, width, coarse);
     shrink_level(coarse, width.div_ceil(2), coarser, details, threshold);
 
     let rebuild_pair = |mean: T, a: T, b: T| pair(mean, shrink(pair(a, b)[1], threshold));
@@ -97,7 +115,9 @@ fn shrink_level<T: Real>(
     }
 }
 
-fn average<T: Real>(fine: &[T], width: usize, coarse: &mut [T]) {
+/// The coarse band of `fine`, in the start of `room`.
+fn average<'a, T: Real>(fine: &[T], width: usize, room: &'a mut [T]) -> &'a mut [T] {
+    let coarse = &mut room[..(fine.len() / width).div_ceil(2) * width.div_ceil(2)];
     for (rows, means) in fine.chunks(2 * width).zip(coarse.chunks_exact_mut(width.div_ceil(2))) {
         let (top, bottom) = rows.split_at(width);
         let ((top, top_rest), (bottom, bottom_rest)) = (top.as_chunks::<2>(), bottom.as_chunks::<2>());
@@ -113,6 +133,7 @@ fn average<T: Real>(fine: &[T], width: usize, coarse: &mut [T]) {
             _ => {}
         }
     }
+    coarse
 }
 
 fn detail_norm<T: Real>(fine: &[T], width: usize) -> f64 {

@@ -2,7 +2,6 @@
 
 pub mod blur;
 pub mod camera;
-pub mod curvature;
 pub mod file;
 pub mod filter;
 pub mod haar;

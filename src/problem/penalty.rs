@@ -1,6 +1,8 @@
 //! The non-smooth term `g`: a weighted norm and an optional box.
 
-use crate::vector::{Real, absolute_sum, add_scaled, clamp, shrink, shrunk_step};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::vector::{Real, absolute_sum, add_scaled, clamp, crew, shrink, shrunk_step};
 
 /// A regulariser without its weight, with the scratch space for its prox.
 pub trait Norm<T>: Send {
@@ -43,25 +45,36 @@ impl<T: Real> Penalty<T> {
         }
         let threshold = T::of(alpha * self.lambda);
         let [low, high] = self.bounds.unwrap_or([T::neg_infinity(), T::infinity()]);
-        x.iter_mut().for_each(|value| *value = clamp(shrink(*value, threshold), low, high));
+        crew::in_pieces(x, move |_, piece| {
+            piece.iter_mut().for_each(|value| *value = clamp(shrink(*value, threshold), low, high));
+        });
     }
 
     pub fn forward_backward(&mut self, alpha: f64, x: &[T], fx: &[T], out: &mut [T]) {
         if let (None, None) = (&self.norm, self.bounds) {
-            return shrunk_step(out, x, T::of(alpha), fx, T::of(alpha * self.lambda));
+            let (alpha, threshold) = (T::of(alpha), T::of(alpha * self.lambda));
+            return crew::in_pieces(out, |at, out| {
+                shrunk_step(out, &x[at.clone()], alpha, &fx[at], threshold)
+            });
         }
-        add_scaled(out, x, T::of(-alpha), fx);
+        crew::in_pieces(out, |at, out| add_scaled(out, &x[at.clone()], T::of(-alpha), &fx[at]));
         self.prox(alpha, out);
     }
 
     pub fn project(&self, x: &mut [T]) -> bool {
         let Some([low, high]) = self.bounds else { return false };
-        let mut moved = false;
-        for value in x {
-            moved |= (*value < low) | (high < *value);
-            *value = clamp(*value, low, high);
-        }
-        moved
+        let any_moved = AtomicBool::new(false);
+        crew::in_pieces(x, |_, piece| {
+            let (mut moved, low, high) = (false, low, high);
+            for value in piece {
+                moved |= (*value < low) | (high < *value);
+                *value = clamp(*value, low, high);
+            }
+            if moved {
+                any_moved.store(true, Ordering::Relaxed);
+            }
+        });
+        any_moved.into_inner()
     }
 
     pub fn end_iteration(&mut self) {

@@ -4,7 +4,8 @@
 
 use crate::problem::{Metric, Problem};
 use crate::vector::{
-    Real, accumulate, add_difference, add_scaled, convert, difference_product, dot, squared_distance,
+    Aligned, Real, accumulate, add_difference, add_scaled, convert, crew, difference_product, dot,
+    squared_distance,
 };
 
 pub type Slot = usize;
@@ -50,17 +51,17 @@ const PIECE: usize = 2048;
 
 pub struct Vectors<T, P> {
     problem: P,
-    pool: Vec<Vec<T>>,
+    pool: Vec<Aligned<T>>,
     dimension: usize,
 }
 
 impl<T: Real, P: Problem<T>> Vectors<T, P> {
     pub fn new(problem: P) -> Self {
         let start = problem.start();
-        Self { problem, dimension: start.len(), pool: vec![start] }
+        Self { problem, dimension: start.len(), pool: vec![Aligned::copy_of(&start)] }
     }
 
-    fn write<R>(&mut self, out: Slot, compute: impl FnOnce(&mut P, &[Vec<T>], &mut [T]) -> R) -> R {
+    fn write<R>(&mut self, out: Slot, compute: impl FnOnce(&mut P, &[Aligned<T>], &mut [T]) -> R) -> R {
         let mut target = std::mem::take(&mut self.pool[out]);
         let result = compute(&mut self.problem, &self.pool, &mut target);
         self.pool[out] = target;
@@ -70,7 +71,7 @@ impl<T: Real, P: Problem<T>> Vectors<T, P> {
 
 impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
     fn grow(&mut self, slots: usize) {
-        self.pool.resize_with(slots, || vec![T::zero(); self.dimension]);
+        self.pool.resize_with(slots, || Aligned::zeros(self.dimension));
     }
 
     fn dimension(&self) -> usize {
@@ -91,24 +92,11 @@ impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
 
     fn sum(&mut self, out: Slot, base: Option<Slot>, terms: &[Term]) {
         self.write(out, |_, pool, out| {
-            for (piece, from) in out.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
-                let end = from + piece.len();
-                let part = |slot: Slot| &pool[slot][from..end];
-                let mut base = base.map(part);
-                match base {
-                    None => piece.fill(T::zero()),
-                    Some(base) if terms.is_empty() => piece.copy_from_slice(base),
-                    Some(_) => {}
+            crew::in_pieces(out, |range, out| {
+                for (piece, from) in out.chunks_mut(PIECE).zip(range.step_by(PIECE)) {
+                    sum_piece(piece, from, pool, base, terms);
                 }
-                for term in terms {
-                    let (weight, a) = (T::of(term.weight), part(term.a));
-                    match (term.b, base.take()) {
-                        (Some(b), base) => add_difference(piece, base, weight, a, part(b)),
-                        (None, Some(base)) => add_scaled(piece, base, weight, a),
-                        (None, None) => accumulate(piece, weight, a),
-                    }
-                }
-            }
+            });
         });
     }
 
@@ -121,7 +109,8 @@ impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
     }
 
     fn difference_product(&self, slots: [Slot; 4]) -> f64 {
-        difference_product(slots.map(|slot| self.pool[slot].as_slice()))
+        let [a, b, c, d] = slots.map(|slot| &*self.pool[slot]);
+        difference_product(a, b, c, d)
     }
 
     fn operator(&mut self, out: Slot, x: Slot) {
@@ -164,5 +153,25 @@ impl<T: Real, P: Problem<T>> Space for Vectors<T, P> {
 
     fn end_iteration(&mut self) {
         self.problem.end_iteration();
+    }
+}
+
+/// The values of a sum from index `from` on.
+fn sum_piece<T: Real>(piece: &mut [T], from: usize, pool: &[Aligned<T>], base: Option<Slot>, terms: &[Term]) {
+    let end = from + piece.len();
+    let part = |slot: Slot| &pool[slot][from..end];
+    let mut base = base.map(part);
+    match base {
+        None => piece.fill(T::zero()),
+        Some(base) if terms.is_empty() => piece.copy_from_slice(base),
+        Some(_) => {}
+    }
+    for term in terms {
+        let (weight, a) = (T::of(term.weight), part(term.a));
+        match (term.b, base.take()) {
+            (Some(b), base) => add_difference(piece, base, weight, a, part(b)),
+            (None, Some(base)) => add_scaled(piece, base, weight, a),
+            (None, None) => accumulate(piece, weight, a),
+        }
     }
 }

@@ -1,200 +1,151 @@
-//! A SIMD register that passes for a number.
+//! SIMD registers, and the choice between the two widths of them.
 //!
-//! rustfft is generic over its scalar. Given one of these it transforms several lines of a picture at
-//! once, without the shuffles that vectorising a single transform needs.
+//! A kernel that is written for any [`Lanes`] keeps separate values in separate lanes, so the width changes no bit.
 
-use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
+use std::ops::{Add, Mul, Sub};
 
-use num_traits::{FromPrimitive, Num, One, Signed, Zero};
-use rustfft::FftNum;
+use super::Real;
+
+/// No register holds more values.
+pub const MOST_LANES: usize = 8;
 
 /// `COUNT` values of `T` that are computed on together.
-pub trait Lanes<T>: FftNum {
+pub trait Lanes<T>:
+    Copy + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
     const COUNT: usize;
 
     fn splat(value: T) -> Self;
 
-    /// Reads the first `COUNT` values.
-    fn load(values: &[T]) -> Self;
+    /// Transposes the square that the first `COUNT` registers form.
+    fn transpose(rows: &mut [Self; MOST_LANES]);
 
-    fn values(&self) -> &[T];
+    /// # Safety
+    /// `COUNT` values must be readable there.
+    #[inline(always)]
+    unsafe fn read(from: *const T) -> Self {
+        unsafe { from.cast::<Self>().read_unaligned() }
+    }
 
-    /// Transposes a `COUNT`×`COUNT` block whose rows come from `read` and go to `write`.
-    fn transpose(read: impl Fn(usize) -> Self, write: impl FnMut(usize, Self));
+    /// # Safety
+    /// `COUNT` values must be writable there.
+    #[inline(always)]
+    unsafe fn write(self, to: *mut T) {
+        unsafe { to.cast::<Self>().write_unaligned(self) }
+    }
 }
 
-#[cfg(not(target_arch = "wasm32"))]
+/// The size of the registers to work in. It is 256 bits only on a processor that has them.
+#[derive(Clone, Copy, Debug)]
+pub struct Width {
+    wide: bool,
+}
+
+impl Width {
+    #[cfg(test)]
+    pub const NARROW: Self = Self { wide: false };
+
+    pub fn widest() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        return Self { wide: std::arch::is_x86_feature_detected!("avx2") };
+        #[cfg(not(target_arch = "x86_64"))]
+        Self { wide: false }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_wide(self) -> bool {
+        cfg!(target_arch = "x86_64") && self.wide
+    }
+
+    pub fn lanes<T: Real>(self) -> usize {
+        if self.is_wide() { T::Wide::COUNT } else { T::Narrow::COUNT }
+    }
+}
+
+/// Runs a loop that the compiler vectorises by itself in the widest registers. The closure must be `inline(always)`.
 #[inline(always)]
-fn transpose_f32(rows: [wide::f32x4; 4]) -> [wide::f32x4; 4] {
-    wide::f32x4::transpose(rows)
+pub fn at_full_width<R>(kernel: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if Width::widest().is_wide() {
+        // SAFETY: AVX2 has just been detected.
+        return unsafe { super::avx::enabled(kernel) };
+    }
+    kernel()
 }
 
-/// `wide` moves the values one by one here. Each of these shuffles is a single machine instruction.
-#[cfg(target_arch = "wasm32")]
-#[inline(always)]
-fn transpose_f32(rows: [wide::f32x4; 4]) -> [wide::f32x4; 4] {
-    use std::arch::wasm32::{i32x4_shuffle, i64x2_shuffle, v128};
-    let [a, b, c, d]: [v128; 4] = bytemuck::cast(rows);
-    let (ab_low, ab_high) = (i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b));
-    let (cd_low, cd_high) = (i32x4_shuffle::<0, 4, 1, 5>(c, d), i32x4_shuffle::<2, 6, 3, 7>(c, d));
-    bytemuck::cast([
-        i64x2_shuffle::<0, 2>(ab_low, cd_low),
-        i64x2_shuffle::<1, 3>(ab_low, cd_low),
-        i64x2_shuffle::<0, 2>(ab_high, cd_high),
-        i64x2_shuffle::<1, 3>(ab_high, cd_high),
-    ])
-}
-
-#[inline(always)]
-fn transpose_f64(rows: [wide::f64x2; 2]) -> [wide::f64x2; 2] {
-    let [[a, b], [c, d]] = rows.map(wide::f64x2::to_array);
-    [[a, c].into(), [b, d].into()]
-}
-
-macro_rules! operator {
-    ($name:ident, $trait:ident, $method:ident) => {
-        impl $trait for $name {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
+/// Calls `kernel::<T, L, …>(…)`, where `L` is the registers of a [`Width`]. All that the kernel calls must be inlined.
+macro_rules! in_registers {
+    ($width:expr, $kernel:ident::<$real:ident, _ $(, $constant:tt)*>($($argument:expr),*)) => {
+        match $width.is_wide() {
+            #[cfg(target_arch = "x86_64")]
+            true => {
+                let call = $crate::vector::avx::inlined(
+                    #[inline(always)]
+                    move || $kernel::<$real, $real::Wide $(, $constant)*>($($argument),*),
+                );
+                // SAFETY: a `Width` is wide only where AVX2 was detected.
+                unsafe { $crate::vector::avx::enabled(call) }
             }
+            _ => $kernel::<$real, $real::Narrow $(, $constant)*>($($argument),*),
         }
     };
 }
+pub(super) use in_registers;
 
-macro_rules! lanes {
-    ($name:ident, $register:ty, $scalar:ty, $count:literal, $transpose:ident) => {
-        #[derive(Clone, Copy, Debug, PartialEq)]
-        pub struct $name($register);
+impl Lanes<f32> for wide::f32x4 {
+    const COUNT: usize = 4;
 
-        impl $name {
-            fn each(self, other: Self, apply: impl Fn($scalar, $scalar) -> $scalar) -> Self {
-                let values: [$scalar; $count] =
-                    std::array::from_fn(|lane| apply(self.values()[lane], other.values()[lane]));
-                Self(values.into())
-            }
-        }
+    #[inline(always)]
+    fn splat(value: f32) -> Self {
+        Self::splat(value)
+    }
 
-        impl Lanes<$scalar> for $name {
-            const COUNT: usize = $count;
+    #[cfg(not(target_arch = "wasm32"))]
+    #[inline(always)]
+    fn transpose([a, b, c, d, ..]: &mut [Self; MOST_LANES]) {
+        [*a, *b, *c, *d] = Self::transpose([*a, *b, *c, *d]);
+    }
 
-            #[inline(always)]
-            fn splat(value: $scalar) -> Self {
-                Self(<$register>::splat(value))
-            }
-
-            #[inline(always)]
-            fn load(values: &[$scalar]) -> Self {
-                let mut lanes = [0.0; $count];
-                lanes.copy_from_slice(&values[..$count]);
-                Self(lanes.into())
-            }
-
-            #[inline(always)]
-            fn values(&self) -> &[$scalar] {
-                self.0.as_array_ref()
-            }
-
-            #[inline(always)]
-            fn transpose(read: impl Fn(usize) -> Self, mut write: impl FnMut(usize, Self)) {
-                let mut rows = [<$register>::ZERO; $count];
-                for (index, row) in rows.iter_mut().enumerate() {
-                    *row = read(index).0;
-                }
-                for (index, row) in $transpose(rows).into_iter().enumerate() {
-                    write(index, Self(row));
-                }
-            }
-        }
-
-        operator!($name, Add, add);
-        operator!($name, Sub, sub);
-        operator!($name, Mul, mul);
-        operator!($name, Div, div);
-
-        impl Neg for $name {
-            type Output = Self;
-
-            #[inline(always)]
-            fn neg(self) -> Self {
-                Self::zero() - self
-            }
-        }
-
-        impl Zero for $name {
-            #[inline(always)]
-            fn zero() -> Self {
-                Self(<$register>::ZERO)
-            }
-
-            fn is_zero(&self) -> bool {
-                *self == Self::zero()
-            }
-        }
-
-        impl One for $name {
-            fn one() -> Self {
-                Self(<$register>::ONE)
-            }
-        }
-
-        impl FromPrimitive for $name {
-            fn from_i64(value: i64) -> Option<Self> {
-                Self::from_f64(value as f64)
-            }
-
-            fn from_u64(value: u64) -> Option<Self> {
-                Self::from_f64(value as f64)
-            }
-
-            #[inline(always)]
-            fn from_f64(value: f64) -> Option<Self> {
-                Some(Self(<$register>::splat(value as $scalar)))
-            }
-        }
-
-        // `FftNum` asks for the rest, though no transform calls it.
-        impl Rem for $name {
-            type Output = Self;
-
-            fn rem(self, other: Self) -> Self {
-                self.each(other, |a, b| a % b)
-            }
-        }
-
-        impl Num for $name {
-            type FromStrRadixErr = num_traits::ParseFloatError;
-
-            fn from_str_radix(text: &str, radix: u32) -> Result<Self, Self::FromStrRadixErr> {
-                <$scalar>::from_str_radix(text, radix).map(|value| Self(<$register>::splat(value)))
-            }
-        }
-
-        impl Signed for $name {
-            fn abs(&self) -> Self {
-                Self(self.0.abs())
-            }
-
-            fn abs_sub(&self, other: &Self) -> Self {
-                self.each(*other, |a, b| (a - b).max(0.0))
-            }
-
-            fn signum(&self) -> Self {
-                self.each(*self, |a, _| a.signum())
-            }
-
-            fn is_positive(&self) -> bool {
-                self.values().iter().all(|value| *value > 0.0)
-            }
-
-            fn is_negative(&self) -> bool {
-                self.values().iter().all(|value| *value < 0.0)
-            }
-        }
-    };
+    /// `wide` moves the values one by one here. Each of these shuffles is a single machine instruction.
+    #[cfg(target_arch = "wasm32")]
+    #[inline(always)]
+    fn transpose([first, second, third, fourth, ..]: &mut [Self; MOST_LANES]) {
+        use std::arch::wasm32::{i32x4_shuffle, i64x2_shuffle, v128};
+        let [a, b, c, d]: [v128; 4] = bytemuck::cast([*first, *second, *third, *fourth]);
+        let (ab_low, ab_high) = (i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b));
+        let (cd_low, cd_high) = (i32x4_shuffle::<0, 4, 1, 5>(c, d), i32x4_shuffle::<2, 6, 3, 7>(c, d));
+        [*first, *second, *third, *fourth] = bytemuck::cast([
+            i64x2_shuffle::<0, 2>(ab_low, cd_low),
+            i64x2_shuffle::<1, 3>(ab_low, cd_low),
+            i64x2_shuffle::<0, 2>(ab_high, cd_high),
+            i64x2_shuffle::<1, 3>(ab_high, cd_high),
+        ]);
+    }
 }
 
-lanes!(F32x4, wide::f32x4, f32, 4, transpose_f32);
-lanes!(F64x2, wide::f64x2, f64, 2, transpose_f64);
+impl Lanes<f64> for wide::f64x2 {
+    const COUNT: usize = 2;
+
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        Self::splat(value)
+    }
+
+    #[inline(always)]
+    fn transpose([first, second, ..]: &mut [Self; MOST_LANES]) {
+        let ([a, b], [c, d]) = (first.to_array(), second.to_array());
+        (*first, *second) = ([a, c].into(), [b, d].into());
+    }
+}
+
+/// A lone value, for a slice that is shorter than a register.
+impl<T: Real> Lanes<T> for T {
+    const COUNT: usize = 1;
+
+    #[inline(always)]
+    fn splat(value: T) -> Self {
+        value
+    }
+
+    fn transpose(_: &mut [Self; MOST_LANES]) {}
+}

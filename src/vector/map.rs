@@ -67,14 +67,6 @@ pub fn add_rows<T: Real>(out: &mut [T], weights: &[T], rows: &[T]) {
     }
 }
 
-/// `out −= amount`.
-#[multiversion(targets("x86_64+avx2"))]
-pub fn subtract<T: Real>(out: &mut [T], amount: &[T]) {
-    for (out, &amount) in out.iter_mut().zip(amount) {
-        *out -= amount;
-    }
-}
-
 /// `values = shrink(values, threshold)`.
 #[multiversion(targets("x86_64+avx2"))]
 pub fn shrink_all<T: Real>(values: &mut [T], threshold: T) {

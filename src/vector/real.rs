@@ -4,12 +4,18 @@ use std::fmt::Debug;
 
 use num_traits::{Float, NumAssign};
 
-use super::lanes::{F32x4, F64x2, Lanes};
+#[cfg(target_arch = "x86_64")]
+use super::avx::{F32x8 as WideF32, F64x4 as WideF64};
+use super::lanes::Lanes;
+#[cfg(not(target_arch = "x86_64"))]
+use wide::{f32x4 as WideF32, f64x2 as WideF64};
 
 /// `f32` or `f64`.
 pub trait Real: Float + NumAssign + Debug + Default + Send + Sync + 'static {
     #[doc(hidden)]
-    type Lanes: Lanes<Self>;
+    type Narrow: Lanes<Self>;
+    #[doc(hidden)]
+    type Wide: Lanes<Self>;
 
     /// Rounds `value` to this precision.
     fn of(value: f64) -> Self;
@@ -19,7 +25,8 @@ pub trait Real: Float + NumAssign + Debug + Default + Send + Sync + 'static {
 }
 
 impl Real for f32 {
-    type Lanes = F32x4;
+    type Narrow = wide::f32x4;
+    type Wide = WideF32;
 
     #[inline(always)]
     fn of(value: f64) -> Self {
@@ -33,7 +40,8 @@ impl Real for f32 {
 }
 
 impl Real for f64 {
-    type Lanes = F64x2;
+    type Narrow = wide::f64x2;
+    type Wide = WideF64;
 
     #[inline(always)]
     fn of(value: f64) -> Self {

@@ -4,7 +4,7 @@
 
 use multiversion::multiversion;
 
-use super::Real;
+use super::{Real, crew};
 
 const LANES: usize = 16;
 const RUN: usize = 32 * LANES;
@@ -41,29 +41,36 @@ fn sum<T: Real, const N: usize>(
     if size_of::<T>() == size_of::<f64>() || TRUSTED.contains(&total.abs()) { total } else { wide_sum(0) }
 }
 
-/// `‖a − b‖²`.
-#[multiversion(targets("x86_64+avx2"))]
-pub fn squared_distance<T: Real>(a: &[T], b: &[T]) -> f64 {
-    sum([a, b], |[a, b]| (a - b) * (a - b), |[a, b]| (a - b) * (a - b))
+/// Defines a sum of one term for each index of its slices.
+macro_rules! reduction {
+    ($(#[$doc:meta])* $name:ident($($slice:ident),*) = $term:expr) => {
+        $(#[$doc])*
+        pub fn $name<T: Real>($($slice: &[T]),*) -> f64 {
+            #[multiversion(targets("x86_64+avx2"))]
+            fn piece<T: Real>($($slice: &[T]),*) -> f64 {
+                sum([$($slice),*], |[$($slice),*]| $term, |[$($slice),*]| $term)
+            }
+            crew::total([$($slice),*][0].len(), |range| piece($(&$slice[range.clone()]),*))
+        }
+    };
 }
 
-/// `⟨a, b⟩`.
-#[multiversion(targets("x86_64+avx2"))]
-pub fn dot<T: Real>(a: &[T], b: &[T]) -> f64 {
-    sum([a, b], |[a, b]| a * b, |[a, b]| a * b)
-}
-
-/// `⟨a − b, c − d⟩`.
-#[multiversion(targets("x86_64+avx2"))]
-pub fn difference_product<T: Real>(slices: [&[T]; 4]) -> f64 {
-    sum(slices, |[a, b, c, d]| (a - b) * (c - d), |[a, b, c, d]| (a - b) * (c - d))
-}
-
-/// `‖a‖₁`.
-#[multiversion(targets("x86_64+avx2"))]
-pub fn absolute_sum<T: Real>(a: &[T]) -> f64 {
-    sum([a], |[a]| a.abs(), |[a]| a.abs())
-}
+reduction!(
+    /// `‖a − b‖²`.
+    squared_distance(a, b) = (a - b) * (a - b)
+);
+reduction!(
+    /// `⟨a, b⟩`.
+    dot(a, b) = a * b
+);
+reduction!(
+    /// `⟨a − b, c − d⟩`.
+    difference_product(a, b, c, d) = (a - b) * (c - d)
+);
+reduction!(
+    /// `‖a‖₁`.
+    absolute_sum(a) = a.abs()
+);
 
 #[cfg(test)]
 mod tests {

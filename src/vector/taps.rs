@@ -1,8 +1,13 @@
 //! The inner loop of every direct convolution.
 
-use multiversion::multiversion;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::Real;
+use super::lanes::{Lanes, in_registers};
+use super::{Real, Width};
+
+/// Eight registers of running sums are a tenth quicker than four. But V8 before version 13 makes all their loads first,
+/// runs out of registers and is a third slower, so there this is set. It changes no bit.
+pub static SHORT_BLOCKS: AtomicBool = AtomicBool::new(false);
 
 /// A weighted sum of shifted slices. Terms of equal weight are added first and multiplied once, which
 /// halves the multiplications for a symmetric kernel.
@@ -43,8 +48,11 @@ impl<T: Real> Taps<T> {
     }
 
     /// `out[i] = Σ weight·source[offset + i] − minus[i]`.
+    #[inline(never)]
     pub fn apply(&self, out: &mut [T], source: &[T], minus: Option<&[T]>) {
-        weighted_sum(self, out, source, minus);
+        let (taps, source) = (self, &source[..self.reach + out.len()]);
+        let minus = minus.map(|minus| &minus[..out.len()]);
+        in_registers!(Width::widest(), weighted_sum::<T, _>(taps, out, source, minus))
     }
 }
 
@@ -58,41 +66,64 @@ impl<T: Real> Clone for Taps<T> {
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-fn weighted_sum<T: Real>(taps: &Taps<T>, out: &mut [T], source: &[T], minus: Option<&[T]>) {
-    // Four registers of running sums hide the latency of an addition. With more, older V8s spill them.
-    let block_bytes = multiversion::target::match_target! { "x86_64+avx2" => 256, _ => 64 };
-    match block_bytes / size_of::<T>() {
-        64 if out.len() >= 64 => in_blocks::<T, 64>(taps, out, source, minus),
-        32.. if out.len() >= 32 => in_blocks::<T, 32>(taps, out, source, minus),
-        16.. if out.len() >= 16 => in_blocks::<T, 16>(taps, out, source, minus),
-        _ if out.len() >= 8 => in_blocks::<T, 8>(taps, out, source, minus),
-        _ => in_blocks::<T, 1>(taps, out, source, minus),
+/// `source` must reach as far past `out` as the taps do, and `minus` as far as `out`.
+#[inline(always)]
+fn weighted_sum<T: Real, L: Lanes<T>>(taps: &Taps<T>, out: &mut [T], source: &[T], minus: Option<&[T]>) {
+    let (length, mut start) = (out.len(), 0);
+    if length < L::COUNT {
+        return in_blocks::<T, T, 1>(taps, out, source, minus, &mut start);
+    }
+    if !SHORT_BLOCKS.load(Ordering::Relaxed) {
+        in_blocks::<T, L, 8>(taps, out, source, minus, &mut start);
+    }
+    // The last block overlaps the one before it, which is quicker than a scalar tail.
+    let registers = if length < 4 * L::COUNT { 1 } else { 4 };
+    while start < length {
+        start = start.min(length - registers * L::COUNT);
+        match registers {
+            1 => in_blocks::<T, L, 1>(taps, out, source, minus, &mut start),
+            _ => in_blocks::<T, L, 4>(taps, out, source, minus, &mut start),
+        }
     }
 }
 
+/// Does as many whole blocks of `REGISTERS` as fit from `start` on, and moves `start` past them.
 #[inline(always)]
-fn in_blocks<T: Real, const BLOCK: usize>(taps: &Taps<T>, out: &mut [T], source: &[T], minus: Option<&[T]>) {
-    for block in 0..out.len().div_ceil(BLOCK) {
-        // The last block overlaps the one before it, which is quicker than a scalar tail.
-        let start = (block * BLOCK).min(out.len() - BLOCK);
-        let window = &source[start..][..taps.reach + BLOCK];
-        // SAFETY: `set` keeps every offset at most `reach`, and the window is `BLOCK` longer than that.
-        // Checking each term's bounds instead would cost as much as its arithmetic.
-        let shifted = |offset: usize| unsafe { &*window.as_ptr().add(offset).cast::<[T; BLOCK]>() };
-        let mut sums = [T::zero(); BLOCK];
-        for &([first, second], weight) in &taps.pairs {
-            let (first, second) = (shifted(first), shifted(second));
-            (0..BLOCK).for_each(|i| sums[i] += weight * (first[i] + second[i]));
+fn in_blocks<T: Real, L: Lanes<T>, const REGISTERS: usize>(
+    taps: &Taps<T>,
+    out: &mut [T],
+    source: &[T],
+    minus: Option<&[T]>,
+    start: &mut usize,
+) {
+    while *start + REGISTERS * L::COUNT <= out.len() {
+        // SAFETY: the block lies within `out`, `set` keeps every offset at most `reach`, and `apply` has cut the
+        // other slices to match. Checking each term's bounds instead would cost as much as its arithmetic.
+        unsafe {
+            let window = source.as_ptr().add(*start);
+            let mut sums = [L::splat(T::zero()); REGISTERS];
+            for &([first, second], weight) in &taps.pairs {
+                let (first, second, weight) = (window.add(first), window.add(second), L::splat(weight));
+                for i in 0..REGISTERS {
+                    let at = i * L::COUNT;
+                    sums[i] = sums[i] + weight * (L::read(first.add(at)) + L::read(second.add(at)));
+                }
+            }
+            for &(offset, weight) in &taps.singles {
+                let (values, weight) = (window.add(offset), L::splat(weight));
+                for i in 0..REGISTERS {
+                    sums[i] = sums[i] + weight * L::read(values.add(i * L::COUNT));
+                }
+            }
+            if let Some(minus) = minus {
+                for i in 0..REGISTERS {
+                    sums[i] = sums[i] - L::read(minus.as_ptr().add(*start).add(i * L::COUNT));
+                }
+            }
+            for i in 0..REGISTERS {
+                sums[i].write(out.as_mut_ptr().add(*start).add(i * L::COUNT));
+            }
         }
-        for &(offset, weight) in &taps.singles {
-            let values = shifted(offset);
-            (0..BLOCK).for_each(|i| sums[i] += weight * values[i]);
-        }
-        if let Some(minus) = minus {
-            let values = &minus[start..][..BLOCK];
-            (0..BLOCK).for_each(|i| sums[i] -= values[i]);
-        }
-        out[start..][..BLOCK].copy_from_slice(&sums);
+        *start += REGISTERS * L::COUNT;
     }
 }

@@ -15,4 +15,5 @@ mod problems;
 mod reading;
 mod special_cases;
 mod support;
+mod threads;
 mod tuning;

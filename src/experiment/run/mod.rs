@@ -21,6 +21,7 @@ use crate::solver::inspection::Inspection;
 use crate::solver::method::{Halt, Method, Need, Step};
 use crate::solver::space::{Space, Vectors};
 use crate::vector::Real;
+use crate::vector::crew::Crew;
 
 /// How far off an iterate is, by the first of these that its problem has, and by what factor that must have
 /// grown since the start for the run to have blown up.
@@ -68,6 +69,7 @@ pub struct Run {
     pending_seconds: f64,
     trace: Trace,
     checkpoints: Vec<Sample>,
+    crew: Option<Crew>,
 }
 
 impl Run {
@@ -114,6 +116,7 @@ impl Run {
             pending_seconds: 0.0,
             trace: Trace::default(),
             checkpoints: Vec::with_capacity(stop.checkpoints.len()),
+            crew: None,
         })
     }
 
@@ -122,9 +125,21 @@ impl Run {
         Self { evidence: Evidence { problem, foreign: false, ..self.evidence }, ..self }
     }
 
+    /// The same on up to this many threads, with the same result to the bit. Only a problem of more than about
+    /// 130,000 unknowns is worth sharing. A [`Problem`] of your own is still called from one thread at a time.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { crew: Crew::new(threads, self.cx.dimension()), ..self }
+    }
+
     /// Makes at most `iterations` more iterations. It returns soon after `time`, even from inside a
     /// linesearch, but always gets a little further first.
     pub fn advance(&mut self, iterations: u64, time: Duration, cadence: Cadence) -> Status {
+        if let Some(crew) = self.crew.take() {
+            let status = crew.run(|| self.advance(iterations, time, cadence));
+            self.crew = Some(crew);
+            return status;
+        }
         self.cx.deadline = Instant::now().checked_add(time);
         self.sample(cadence);
         let goal = self.current.iteration.saturating_add(iterations);
@@ -136,6 +151,28 @@ impl Run {
             }
         }
         self.status
+    }
+
+    /// Like [`advance`](Self::advance), but whenever the count has grown by a fifth it takes a sample that has only
+    /// `metric`, which costs next to nothing.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn sketch(&mut self, iterations: u64, time: Duration, metric: Option<Metric>) -> Status {
+        let (began, goal) = (Instant::now(), self.current.iteration.saturating_add(iterations));
+        loop {
+            if self.trace.is_due_in_sketch(self.current.iteration) {
+                let measure =
+                    |each| metric.filter(|&metric| metric == each).and_then(|_| self.cx.measure(each));
+                self.trace.record_in_sketch(self.current.with_metrics(measure));
+            }
+            self.advance(
+                u64::from(self.current.iteration < goal),
+                time.saturating_sub(began.elapsed()),
+                Cadence::None,
+            );
+            if self.status != Status::Running || self.current.iteration >= goal || began.elapsed() >= time {
+                return self.status;
+            }
+        }
     }
 
     /// Runs to the end.

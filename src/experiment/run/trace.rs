@@ -31,6 +31,9 @@ pub struct Trace {
     pub last: Option<Sample>,
     /// The time that optional samples have taken beyond their share.
     pub debt: f64,
+    /// The first iteration at which a sketch wants another sample.
+    #[cfg(target_arch = "wasm32")]
+    next_in_sketch: u64,
 }
 
 impl Trace {
@@ -55,5 +58,18 @@ impl Trace {
         self.debt = if cadence == Cadence::Adaptive { self.debt.max(0.0) + seconds } else { 0.0 };
         self.samples.push(sample);
         self.last = Some(sample);
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+impl Trace {
+    pub fn is_due_in_sketch(&self, iteration: u64) -> bool {
+        iteration >= self.next_in_sketch && self.last.is_none_or(|last| last.iteration < iteration)
+    }
+
+    /// It never becomes the last sample, which must have every metric.
+    pub fn record_in_sketch(&mut self, sample: Sample) {
+        self.next_in_sketch = sample.iteration + 1 + sample.iteration / 5;
+        self.samples.push(sample);
     }
 }

@@ -8,13 +8,13 @@
 //! slope weighs the misfit and the variation. And above white the variation is that of the logarithm, since a
 //! clipped lamp would otherwise come out wide and dim.
 
-use std::f32::consts::SQRT_2;
-
 use super::tone::ToneCurve;
-use crate::imaging::filter::Grid;
+use crate::imaging::filter::{Division, Grid};
 use crate::imaging::kernel::Kernel;
 use crate::imaging::raster::{Raster, mean};
-use crate::vector::clamp;
+use crate::imaging::tv::dual::{Bends, Dual, Slopes, bend_rows, slope_rows};
+use crate::vector::variation::{Relaxed, add_divergence, ascend_bends, ascend_slopes, subtract_bends};
+use crate::vector::{accumulate, at_full_width, clamp};
 
 const RELAXATION: f32 = 1.7;
 /// `ρ₀`, the step of the bounds' dual.
@@ -23,8 +23,8 @@ const BOX_STEP: f32 = 1.5e-3;
 const USUAL_STEPS: (f32, f64) = (0.08, 2.0);
 /// A clipped lamp has far to rise, and gets there sooner with these.
 const LAMP_STEPS: (f32, f64) = (0.04, 5.0);
-/// What the weights of the variation catch up in a round. All the way at once, dark pixels would swing.
-const CATCH_UP: f32 = 0.15;
+/// What the weights of the variation catch up in every second round. All the way at once, dark pixels would swing.
+const CATCH_UP: f32 = 0.28;
 
 /// The problem, but for its picture.
 #[derive(Clone, Copy)]
@@ -45,96 +45,156 @@ pub struct Presolved {
     /// The scene as the camera would record it, before clipping.
     pub blurred: Raster,
     /// The dual fields of the gradient and the Hessian, within unit balls.
-    pub duals: [Raster; 5],
+    pub duals: (Slopes<f32>, Bends<f32>),
 }
 
-/// A difference, as the row, column and weight of each tap in a 3×3 neighbourhood.
-type Stencil = &'static [(usize, usize, f32)];
-const GRADIENT: [Stencil; 2] = [&[(1, 1, -1.0), (1, 2, 1.0)], &[(1, 1, -1.0), (2, 1, 1.0)]];
-const HESSIAN: [Stencil; 3] = [
-    &[(1, 0, 1.0), (1, 1, -2.0), (1, 2, 1.0)],
-    &[(0, 1, 1.0), (1, 1, -2.0), (2, 1, 1.0)],
-    &[(1, 1, SQRT_2), (1, 2, -SQRT_2), (2, 1, -SQRT_2), (2, 2, SQRT_2)],
-];
-
-/// One order of total variation, with its dual field.
-struct Variation<const N: usize> {
-    stencils: [Stencil; N],
-    /// Pixels this near the border have no such differences.
-    inset: usize,
-    weight: f32,
+/// The misfit, pixel by pixel, with its dual.
+struct Misfit {
     step: f32,
-    duals: [Raster; N],
+    target: Raster,
+    /// The share of a dual step that the prox keeps. It is 0 where there is no data.
+    trust: Raster,
+    /// The dual's upper bound, which is 0 where the pixel is clipped.
+    ceiling: Raster,
+    dual: Raster,
 }
 
-impl<const N: usize> Variation<N> {
-    /// Steps the dual field, and adds the adjoint of its extrapolation to `force`.
-    fn pull(&mut self, scene: &Raster, slopes: &Raster, force: &mut Raster) {
-        let (inset, step, weight) = (self.inset, self.step, self.weight);
-        let length = scene.width.saturating_sub(2 * inset);
-        if weight == 0.0 || length == 0 {
-            return;
-        }
-        // How many pixels of row `y` have all of a stencil's taps inside the scene.
-        let extent = |stencil: Stencil, y: usize| {
-            let room = |&(down, across, _): &(usize, usize, f32)| {
-                if y + down > scene.height { 0 } else { scene.width + 1 - inset - across }
+impl Misfit {
+    /// Steps a row of the dual, and gives its extrapolation.
+    fn pull(&mut self, blurred: &[f32], y: usize, out: &mut [f32]) {
+        let (step, duals) = (self.step, out.iter_mut().zip(self.dual.row_mut(y)));
+        let data =
+            blurred.iter().zip(self.target.row(y)).zip(self.trust.row(y).iter().zip(self.ceiling.row(y)));
+        at_full_width(
+            #[inline(always)]
+            move || {
+                for ((out, dual), ((blurred, target), (trust, &ceiling))) in duals.zip(data) {
+                    let next = trust * (*dual + step * (blurred - target));
+                    let change = if next < ceiling { next } else { ceiling } - *dual;
+                    (*out, *dual) = (*dual + 2.0 * change, *dual + RELAXATION * change);
+                }
+            },
+        );
+    }
+}
+
+/// Both orders of total variation and the bounds, with their duals.
+struct Prior {
+    /// Of the first and the second order.
+    weights: [f32; 2],
+    steps: [f32; 2],
+    box_step: f32,
+    bounds: [f32; 2],
+    /// The factor of the weights at each pixel.
+    radii: Raster,
+    slopes: Slopes<f32>,
+    bends: Bends<f32>,
+    box_dual: Raster,
+    /// The sum of the duals' adjoints, as of the last round.
+    force: Raster,
+    row: Vec<f32>,
+}
+
+impl Prior {
+    fn ascend(&mut self, scene: &Raster) {
+        let (&Raster { width, height, ref values }, step) = (scene, self.box_step);
+        let [low, high] = self.bounds.map(|bound| step * bound);
+        for y in 0..height {
+            let ball = |order: usize| Relaxed {
+                weight: self.weights[order],
+                radii: &self.radii.row(y)[order..],
+                relaxation: RELAXATION,
             };
-            stencil.iter().map(room).fold(length, usize::min)
-        };
-        let mut rows: [Vec<f32>; N] = std::array::from_fn(|_| vec![0.0; length]);
-        let mut shrink = vec![0.0; length];
-        for y in inset..scene.height - inset {
-            shrink.fill(f32::MIN_POSITIVE);
-            for ((row, dual), stencil) in rows.iter_mut().zip(&self.duals).zip(self.stencils) {
-                row.copy_from_slice(&dual.row(y)[inset..][..length]);
-                let extent = extent(stencil, y);
-                for &(down, across, tap) in stencil.iter().filter(|_| extent > 0) {
-                    accumulate(
-                        &mut row[..extent],
-                        step * tap,
-                        &scene.row(y + down - 1)[inset + across - 1..],
-                    );
-                }
-                shrink.iter_mut().zip(&*row).for_each(|(sum, value)| *sum += value * value);
+            ascend_slopes(
+                self.slopes.rows_mut(y..y + 1),
+                slope_rows(values, width, y),
+                self.steps[0],
+                ball(0),
+            );
+            if let Some(rows) = bend_rows(values, width, y) {
+                ascend_bends(self.bends.rows_mut(y..y + 1), rows, self.steps[1], ball(1));
             }
-            for (shrink, slope) in shrink.iter_mut().zip(&slopes.row(y)[inset..]) {
-                *shrink = clamp(weight * slope / shrink.sqrt(), 0.0, 1.0);
-            }
-            for ((row, dual), stencil) in rows.iter_mut().zip(&mut self.duals).zip(self.stencils) {
-                for ((value, dual), shrink) in row.iter_mut().zip(&mut dual.row_mut(y)[inset..]).zip(&shrink)
-                {
-                    *value = relax(dual, *value * shrink);
-                }
-                let extent = extent(stencil, y);
-                for &(down, across, tap) in stencil.iter().filter(|_| extent > 0) {
-                    accumulate(&mut force.row_mut(y + down - 1)[inset + across - 1..], tap, &row[..extent]);
-                }
-            }
+            let pixels = self.box_dual.row_mut(y).iter_mut().zip(scene.row(y));
+            at_full_width(
+                #[inline(always)]
+                move || {
+                    for (dual, light) in pixels {
+                        let push = step * light;
+                        *dual += RELAXATION * (push - clamp(*dual + push, low, high));
+                    }
+                },
+            );
         }
     }
 
-    fn unit_duals(mut self, slopes: &Raster) -> [Raster; N] {
-        for (i, slope) in slopes.values.iter().enumerate() {
-            let length = self.duals.iter().map(|dual| dual.values[i] * dual.values[i]).sum::<f32>().sqrt();
-            let scale = length.max(self.weight * slope).max(f32::MIN_POSITIVE).recip();
-            self.duals.iter_mut().for_each(|dual| dual.values[i] *= scale);
+    /// A row of the adjoints of the duals' extrapolations. Those are linear, so they follow from the last round's.
+    fn pull(&mut self, y: usize, out: &mut [f32]) {
+        let unbounded = [f32::NEG_INFINITY, f32::INFINITY];
+        add_divergence(&mut self.row, self.box_dual.row(y), -1.0, self.slopes.around(y), unbounded);
+        subtract_bends(out, &self.row, -1.0, self.bends.around(y));
+        let pixels = out.iter_mut().zip(self.force.row_mut(y));
+        at_full_width(
+            #[inline(always)]
+            move || {
+                pixels.for_each(|(new, old)| (*new, *old) = (*old + 2.0 / RELAXATION * (*new - *old), *new))
+            },
+        );
+    }
+
+    /// Moves the radii towards the `slope` at the pixels that each gradient joins.
+    #[inline(always)]
+    fn follow(&mut self, scene: &Raster, slope: impl Fn(f32) -> f32 + Copy) {
+        for y in 0..scene.height - 1 {
+            let pixels = scene.row(y).iter().zip(&scene.row(y)[1..]).zip(scene.row(y + 1));
+            let pixels = self.radii.row_mut(y).iter_mut().zip(pixels);
+            at_full_width(
+                #[inline(always)]
+                move || {
+                    for (radius, ((here, right), below)) in pixels {
+                        *radius += CATCH_UP * (slope((here + right + below) * (1.0 / 3.0)) - *radius);
+                    }
+                },
+            );
         }
-        self.duals
+    }
+
+    fn unit_duals(mut self) -> (Slopes<f32>, Bends<f32>) {
+        normalise(&mut self.slopes, self.weights[0], &self.radii);
+        normalise(&mut self.bends, self.weights[1], &self.radii);
+        (self.slopes, self.bends)
     }
 }
 
-#[inline(always)]
-fn accumulate(sums: &mut [f32], weight: f32, values: &[f32]) {
-    sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += weight * value);
+fn normalise<const PARTS: usize>(dual: &mut Dual<f32, PARTS>, weight: f32, radii: &Raster) {
+    let mut scales = vec![0.0; radii.width];
+    for y in 0..radii.height {
+        let row = dual.rows_mut(y..y + 1);
+        scales.fill(0.0);
+        for part in row.chunks_exact(radii.width) {
+            scales.iter_mut().zip(part).for_each(|(sum, value)| *sum += value * value);
+        }
+        for (scale, radius) in scales.iter_mut().zip(radii.row(y)) {
+            *scale = clamp(scale.sqrt(), weight * radius + f32::MIN_POSITIVE, f32::INFINITY).recip();
+        }
+        for part in row.chunks_exact_mut(radii.width) {
+            part.iter_mut().zip(&scales).for_each(|(value, scale)| *value *= scale);
+        }
+    }
 }
 
-/// Moves a dual variable towards `next`, and gives its extrapolation.
-#[inline(always)]
-fn relax(dual: &mut f32, next: f32) -> f32 {
-    let change = next - *dual;
-    *dual += RELAXATION * change;
-    next + change
+/// Has `fill` make the part of a grid's row that lies within `raster`. The rest is zero.
+fn within(raster: &Raster, y: usize, row: &mut [f32], fill: impl FnOnce(&mut [f32])) {
+    let (inside, outside) = row.split_at_mut(if y < raster.height { raster.width } else { 0 });
+    outside.fill(0.0);
+    if !inside.is_empty() {
+        fill(inside);
+    }
+}
+
+fn relax_towards(raster: &mut Raster, y: usize, change: &[f32]) {
+    if y < raster.height {
+        accumulate(raster.row_mut(y), RELAXATION, change);
+    }
 }
 
 impl Presolve<'_> {
@@ -145,102 +205,91 @@ impl Presolve<'_> {
         let Self { kernel, tone, .. } = *self;
         let (more_x, more_y) = (kernel.width - 1, kernel.height - 1);
         let (width, height) = (observed.width + more_x, observed.height + more_y);
-        let to_light = |value: f32| tone.map_or(value, |tone| tone.light(value).0);
-        let slope = |light: f32| tone.map_or(1.0, |tone| tone.stored(light).1);
-        let target = observed.filled().map(to_light);
-        let [low, high] = self.bounds.map(|bound| if bound.is_finite() { to_light(bound) } else { bound });
+        let slopes_at = |light: &Raster| match tone {
+            Some(tone) => light.map(|light| tone.stored(light).1),
+            None => light.map(|_| 1.0),
+        };
+        let (mut target, mut bounds) = (observed.filled(), self.bounds);
+        if let Some(tone) = tone {
+            target = target.map(|value| tone.light(value).0);
+            bounds = bounds.map(|bound| if bound.is_finite() { tone.light(bound).0 } else { bound });
+        }
 
         // The steps suit a pixel of middling brightness.
-        let typical = mean(target.values.iter().step_by(7).map(|&light| slope(light).into())).powi(2) as f32;
+        let mut trust = slopes_at(&target);
+        let typical = mean(trust.values.iter().step_by(7).map(|&slope| slope.into())).powi(2) as f32;
         let (data_step, edge) =
-            if clipped && tone.is_none() && high > 1.0 { LAMP_STEPS } else { USUAL_STEPS };
+            if clipped && tone.is_none() && bounds[1] > 1.0 { LAMP_STEPS } else { USUAL_STEPS };
         let (data_step, box_step) = (data_step * typical, BOX_STEP * typical);
         let contrast = observed.contrast().max(self.lambda).max(1e-30);
-        let variation = |share: f64| {
-            let weight = self.lambda * share;
-            (weight as f32, typical * (weight / (edge * contrast)) as f32)
-        };
-        let blank = Raster::zeros(width, height);
-        let (weight, step) = variation(1.0 - self.curvature);
-        let mut first =
-            Variation { stencils: GRADIENT, inset: 0, weight, step, duals: [(); 2].map(|()| blank.clone()) };
-        let (weight, step) = variation(self.curvature);
-        let mut second =
-            Variation { stencils: HESSIAN, inset: 1, weight, step, duals: [(); 3].map(|()| blank.clone()) };
-
-        let mut grid = Grid::new(width + 2, height + 2);
-        let transfer = grid.transfer(kernel, [more_x, more_y]);
-        let gain = |(power, rough): (&f32, f32)| {
-            -1.0 / (data_step * power + (first.step + second.step * rough) * rough + box_step)
-        };
-        let gains: Vec<f32> = transfer.power().iter().zip(grid.roughness()).map(gain).collect();
-
-        let mut trust = target.map(|light| slope(light) * slope(light));
+        let weights = [1.0 - self.curvature, self.curvature].map(|share| self.lambda * share);
+        let steps = weights.map(|weight| typical * (weight / (edge * contrast)) as f32);
         for (trust, value) in trust.values.iter_mut().zip(&observed.values) {
-            *trust = if value.is_nan() { 0.0 } else { *trust / (*trust + data_step) };
+            *trust = if value.is_nan() { 0.0 } else { *trust * *trust / (*trust * *trust + data_step) };
         }
-        let ceiling = observed.map(|value| if value >= self.clip { 0.0 } else { f32::INFINITY });
 
         let mut scene = Raster::from_fn(width, height, |x, y| {
             let inside = |at: usize, more: usize, length: usize| at.saturating_sub(more / 2).min(length - 1);
             target.at(inside(x, more_x, target.width), inside(y, more_y, target.height))
         });
-        let (mut blurred, mut misfit) = (target.clone(), target.clone());
-        let mut data_dual = Raster::zeros(target.width, target.height);
-        let (mut slopes, mut force, mut box_dual) = (scene.map(slope), blank.clone(), blank);
-        let (mut change, mut data_change) = (grid.spectrum(&scene), grid.zeros());
-        change.convolve(&transfer);
-        grid.inverse(&change, &mut blurred);
+        let mut grid = Grid::new(width + 2, height + 2);
+        let transfer = grid.transfer(kernel, [more_x, more_y]);
+        let (mut blurred, mut spectrum) = (Raster::zeros(target.width, target.height), grid.spectrum(&scene));
+        spectrum.convolve(&transfer);
+        grid.inverse(&spectrum, &mut blurred);
+        drop(spectrum);
+        let gain = |(power, rough): (f32, f32)| {
+            -1.0 / (data_step * power + (steps[0] + steps[1] * rough) * rough + box_step)
+        };
+        let gains = transfer.power().into_iter().zip(grid.roughness()).map(gain).collect();
+        let mut division = Division::new(grid, &transfer, gains);
+        drop(transfer);
 
-        for _ in 0..rounds {
-            let data =
-                blurred.values.iter().zip(&target.values).zip(trust.values.iter().zip(&ceiling.values));
-            for ((out, dual), ((blurred, target), (trust, &ceiling))) in
-                misfit.values.iter_mut().zip(&mut data_dual.values).zip(data)
-            {
-                let next = trust * (*dual + data_step * (blurred - target));
-                *out = relax(dual, if next < ceiling { next } else { ceiling });
-            }
-            for ((out, dual), light) in force.values.iter_mut().zip(&mut box_dual.values).zip(&scene.values) {
-                let pushed = *dual + box_step * light;
-                *out = relax(dual, pushed - clamp(pushed, box_step * low, box_step * high));
-            }
-            first.pull(&scene, &slopes, &mut force);
-            second.pull(&scene, &slopes, &mut force);
-
-            grid.forward(&misfit, &mut data_change);
-            data_change.correlate(&transfer);
-            grid.forward(&force, &mut change);
-            change.add(&data_change);
-            change.scale(&gains);
-            grid.inverse(&change, &mut force);
-            accumulate(&mut scene.values, RELAXATION, &force.values);
-            change.convolve(&transfer);
-            grid.inverse(&change, &mut misfit);
-            accumulate(&mut blurred.values, RELAXATION, &misfit.values);
+        let mut misfit = Misfit {
+            step: data_step,
+            trust,
+            ceiling: observed.map(|value| if value >= self.clip { 0.0 } else { f32::INFINITY }),
+            dual: Raster::zeros(target.width, target.height),
+            target,
+        };
+        let mut prior = Prior {
+            weights: weights.map(|weight| weight as f32),
+            steps,
+            box_step,
+            bounds,
+            radii: slopes_at(&scene),
+            slopes: Slopes::zeros(width, height),
+            bends: Bends::zeros(width, height),
+            box_dual: Raster::zeros(width, height),
+            force: Raster::zeros(width, height),
+            row: vec![0.0; width],
+        };
+        for round in 0..rounds {
+            division
+                .read_a(&mut |y, row| within(&blurred, y, row, |row| misfit.pull(blurred.row(y), y, row)));
+            prior.ascend(&scene);
+            division.read_b(&mut |y, row| within(&scene, y, row, |row| prior.pull(y, row)));
+            division.write(&mut |y, change| relax_towards(&mut scene, y, change), &mut |y, change| {
+                relax_towards(&mut blurred, y, change)
+            });
             match tone {
-                Some(tone) => follow(|light| tone.stored(light).1, &scene, &mut slopes),
-                None if clipped => follow(|light| clamp(light, 1.0, f32::MAX).recip(), &scene, &mut slopes),
+                _ if round % 2 == 0 => {}
+                Some(tone) => prior.follow(
+                    &scene,
+                    #[inline(always)]
+                    move |light| tone.stored(light).1,
+                ),
+                None if clipped => prior.follow(&scene, |light| clamp(light, 1.0, f32::MAX).recip()),
                 None => {}
             }
         }
 
-        let to_stored = |light: f32| tone.map_or(light, |tone| tone.stored(light).0);
-        let ([across, down], [a, b, c]) = (first.unit_duals(&slopes), second.unit_duals(&slopes));
+        let to_stored =
+            |light: Raster| tone.map(|tone| light.map(|light| tone.stored(light).0)).unwrap_or(light);
         Presolved {
-            scene: scene.map(|light| to_stored(clamp(light, low, high))),
-            blurred: blurred.map(to_stored),
-            duals: [across, down, a, b, c],
-        }
-    }
-}
-
-/// Moves the weights of the variation towards the `slope` at the pixels that each gradient joins.
-fn follow(slope: impl Fn(f32) -> f32, scene: &Raster, slopes: &mut Raster) {
-    for y in 0..scene.height - 1 {
-        let pixels = scene.row(y).iter().zip(&scene.row(y)[1..]).zip(scene.row(y + 1));
-        for (weight, ((here, right), below)) in slopes.row_mut(y).iter_mut().zip(pixels) {
-            *weight += CATCH_UP * (slope((here + right + below) / 3.0) - *weight);
+            scene: to_stored(scene.map(|light| clamp(light, bounds[0], bounds[1]))),
+            blurred: to_stored(blurred),
+            duals: prior.unit_duals(),
         }
     }
 }

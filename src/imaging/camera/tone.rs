@@ -49,18 +49,20 @@ impl ToneCurve {
     }
 }
 
-/// `value^(−1/N)` for `N` of 5 or 12, by Newton's method. A float's bits are nearly its logarithm, which gives
-/// the first guess.
+/// `value^(−1/N)` for `N` of 5 or 12. A float's bits are nearly its logarithm, which gives the first guess. If
+/// `value·rootᴺ` is then `1 − d`, the root lacks a factor of `(1 − d)^(−1/N)`, whose series is taken.
 #[inline(always)]
 fn inverse_root<T: Real, const N: i32>(value: T) -> T {
     const ONE: i32 = 0x3f80_0000;
     const BIAS: i32 = 0x0006_8000;
     let logarithm = ((value.wide() as f32).to_bits() as i32).wrapping_sub(ONE) >> 12;
     let mut root = T::of(f32::from_bits((ONE - BIAS - logarithm * (4096 / N)) as u32).into());
-    for _ in 0..if size_of::<T>() == 4 { 4 } else { 5 } {
+    let a = 1.0 / f64::from(N);
+    let [first, second, third] = [a, a * (a + 1.0) / 2.0, a * (a + 1.0) * (a + 2.0) / 6.0].map(T::of);
+    for round in 0..if size_of::<T>() == 4 { 2 } else { 3 } {
         let fourth = (root * root) * (root * root);
-        let power = fourth * if N == 5 { root } else { fourth * fourth };
-        root += root * (T::one() - value * power) * T::of(1.0 / f64::from(N));
+        let d = T::one() - (value * fourth) * if N == 5 { root } else { fourth * fourth };
+        root += (root * d) * (first + d * if round == 0 { second + d * third } else { second });
     }
     root
 }

@@ -42,6 +42,25 @@ impl Axis {
         }
     }
 
+    /// Fills `out` with what stands from `position` on, where `line` starts with the input.
+    pub fn read<T: Real>(&self, line: &[T], mut position: isize, mut out: &mut [T]) {
+        let length = self.input as isize;
+        while !out.is_empty() {
+            let (period, within) = (position.div_euclid(length), position.rem_euclid(length) as usize);
+            let run;
+            (run, out) = out.split_at_mut(out.len().min(self.input - within));
+            match self.edge {
+                Edge::Zero if period != 0 => run.fill(T::zero()),
+                Edge::Mirror if period % 2 != 0 => {
+                    let mirrored = line[..self.input - within].iter().rev();
+                    run.iter_mut().zip(mirrored).for_each(|(out, value)| *out = *value);
+                }
+                _ => run.copy_from_slice(&line[within..][..run.len()]),
+            }
+            position += run.len() as isize;
+        }
+    }
+
     /// The input at `index` of the padded line.
     pub fn padded_source(&self, index: usize) -> Option<usize> {
         self.source(index as isize - self.lead as isize)

@@ -1,70 +1,110 @@
 //! A dense kernel: overlap–save, tile by tile. A tile is read through the border rule, so padding never
 //! changes the result.
 
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
 use super::Correlation;
-use super::axis::{Axis, Edge};
-use super::tile::Tile;
+use super::axis::Axis;
+use super::tile::{Tile, Visit};
 use super::tiling::Tiling;
-use crate::vector::{Lanes, Real, Wave, subtract};
+use crate::vector::crew::{self, Scratch};
+use crate::vector::fft::{multiply_waves, scale_waves};
+use crate::vector::{Aligned, Real, Width, add_scaled};
+
+struct Plan<T> {
+    down: Axis,
+    across: Axis,
+    rows: Tiling,
+    columns: Tiling,
+    /// The transfer function, band by band, with the transforms' scale folded in.
+    gains: Aligned<T>,
+    /// A squared kernel's gains are real, and only those parts are kept.
+    squared: bool,
+}
 
 #[derive(Clone)]
 pub struct Fourier<T: Real> {
-    down: Axis,
-    across: Axis,
-    tile: Tile<T>,
-    /// The transfer function, band by band, with the transforms' scale folded in.
-    gains: Arc<[Wave<T>]>,
+    plan: Arc<Plan<T>>,
+    tiles: Scratch<Tile<T>>,
 }
 
 impl<T: Real> Fourier<T> {
-    pub fn new(correlation: &Correlation) -> Self {
+    pub fn new(correlation: &Correlation, width: Width) -> Self {
         let Correlation { down, across, squared, ref kernel } = *correlation;
-        let mut tile = Tile::<T>::new(Tiling::best(&down), Tiling::best(&across));
-        let (height, width) = (tile.rows.length, tile.columns.length);
-
-        let mut wrapped = vec![T::zero(); height * width];
-        let wrap = |index: usize, lead: usize, length: usize| (index + length - lead % length) % length;
-        for (row, column, weight) in kernel.entries() {
-            wrapped[wrap(row, down.lead, height) * width + wrap(column, across.lead, width)] += T::of(weight);
-        }
-        let whole = |length| Axis { input: length, output: length, taps: 1, lead: 0, edge: Edge::Zero };
-        tile.read(&wrapped, (&whole(height), 0), (&whole(width), 0));
+        let [rows, columns] = Tiling::best(&down, &across);
+        let mut tile = Tile::<T>::new(width, rows.length, columns.length);
+        tile.read_kernel(kernel, [across.lead, down.lead]);
 
         // Untangling doubles a spectrum: the picture's once, and the kernel's once for each time it acts.
-        let doubling = if squared { 8 } else { 4 };
-        let scale = T::Lanes::splat(T::of(1.0 / (doubling * height * width) as f64));
-        let gain = |wave: &Wave<T>| if squared { wave.norm_sqr().into() } else { wave.conj() } * scale;
-        let mut gains = Vec::with_capacity(tile.bands() * width);
-        for band in 0..tile.bands() {
-            gains.extend(tile.open_band(band).iter().map(gain));
-        }
-        Self { down, across, tile, gains: gains.into() }
-    }
-
-    pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
-        let Self { down, across, tile, gains } = self;
-        let (rows, columns) = (tile.rows, tile.columns);
-        for top in (0..down.output).step_by(rows.stride) {
-            for left in (0..across.output).step_by(columns.stride) {
-                let corner = (top as isize - rows.margin as isize, left as isize - columns.margin as isize);
-                tile.read(input, (down, corner.0), (across, corner.1));
-                for (band, gains) in gains.chunks_exact(columns.length).enumerate() {
-                    tile.open_band(band).iter_mut().zip(gains).for_each(|(wave, gain)| *wave = *wave * gain);
-                    tile.close_band(band);
-                }
-                tile.close();
-                let width = columns.stride.min(across.output - left);
-                for (row, y) in (top..down.output).take(rows.stride).enumerate() {
-                    let start = y * across.output + left;
-                    let line = &mut out[start..][..width];
-                    tile.write(row, line);
-                    if let Some(minus) = minus {
-                        subtract(line, &minus[start..]);
+        let (doubling, parts) = if squared { (8, 1) } else { (4, 2) };
+        let (scale, lanes) =
+            (T::of(1.0 / (doubling * rows.length * columns.length) as f64), width.lanes::<T>());
+        let mut gains = Aligned::zeros(parts * tile.frequencies());
+        let mut unset = gains.chunks_exact_mut(parts * lanes);
+        tile.spectrum(Visit::Read, &mut |_, line| {
+            for (wave, gain) in line.chunks_exact(2 * lanes).zip(&mut unset) {
+                for (lane, (&re, &im)) in wave.iter().zip(&wave[lanes..]).enumerate() {
+                    if squared {
+                        gain[lane] = (re * re + im * im) * scale;
+                    } else {
+                        (gain[lane], gain[lanes + lane]) = (re * scale, -im * scale);
                     }
                 }
             }
+        });
+        Self {
+            plan: Arc::new(Plan { down, across, rows, columns, gains, squared }),
+            tiles: Scratch::new(tile),
         }
+    }
+
+    pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
+        let Plan { down, across, rows, columns, .. } = *self.plan;
+        let abreast = across.output.div_ceil(columns.stride);
+        let count = abreast * down.output.div_ceil(rows.stride);
+        let (plan, tiles) = (&*self.plan, self.tiles.for_hands(crew::hands(out.len()).min(count)));
+        let (next, out) = (AtomicUsize::new(0), Mutex::new(out));
+        crew::each(tiles.iter_mut(), |tile| {
+            while let Some(index) = Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count)
+            {
+                let corner = [index / abreast * rows.stride, index % abreast * columns.stride];
+                plan.filter(tile, corner, input, &out, minus);
+            }
+        });
+    }
+}
+
+impl<T: Real> Plan<T> {
+    /// One tile, whose good part starts at `top` and `left`.
+    fn filter(
+        &self,
+        tile: &mut Tile<T>,
+        [top, left]: [usize; 2],
+        input: &[T],
+        out: &Mutex<&mut [T]>,
+        minus: Option<&[T]>,
+    ) {
+        let (Self { down, across, rows, columns, .. }, width) = (self, tile.width());
+        tile.read(&mut |row, values| match down.source((top + row) as isize - rows.margin as isize) {
+            Some(y) => {
+                across.read(&input[y * across.input..], left as isize - columns.margin as isize, values)
+            }
+            None => values.fill(T::zero()),
+        });
+        tile.spectrum(Visit::Change, &mut |band, line| match self.squared {
+            true => scale_waves(width, line, &self.gains[band * line.len() / 2..]),
+            false => multiply_waves(width, line, &self.gains[band * line.len()..]),
+        });
+        let (height, length) = (rows.stride.min(down.output - top), columns.stride.min(across.output - left));
+        tile.write(&mut |row, values| {
+            let Some(row) = row.checked_sub(rows.margin).filter(|&row| row < height) else { return };
+            let (start, values) = ((top + row) * across.output + left, &values[columns.margin..][..length]);
+            let line = &mut out.lock().expect("no tile has panicked")[start..][..length];
+            match minus {
+                Some(minus) => add_scaled(line, values, -T::one(), &minus[start..]),
+                None => line.copy_from_slice(values),
+            }
+        });
     }
 }

@@ -3,7 +3,9 @@
 //! The choice rests on a fixed cost model, never on timing, so a run gives the same numbers everywhere.
 
 mod axis;
+mod division;
 mod fourier;
+mod route;
 mod separable;
 mod sparse;
 mod spectrum;
@@ -12,10 +14,12 @@ mod tiling;
 mod transform;
 
 pub use axis::{Axis, Edge};
+pub use division::Division;
 pub use spectrum::{Grid, Spectrum};
 
 use super::kernel::Kernel;
-use crate::vector::Real;
+use crate::vector::crew::{self, Scratch};
+use crate::vector::{Real, Width};
 
 /// The correlation `out[y][x] = Σ kernel[j][i]·in[y + j − down.lead][x + i − across.lead]`.
 #[derive(Clone, Debug)]
@@ -63,32 +67,38 @@ impl Correlation {
 /// A planned [`Correlation`] with its scratch space. Clones share the plan.
 #[derive(Clone)]
 pub enum Filter<T: Real> {
-    Separable(separable::Separable<T>),
-    Sparse(sparse::Sparse<T>),
+    /// Each direct filter comes with the length of its output rows.
+    Separable(usize, Scratch<separable::Separable<T>>),
+    Sparse(usize, Scratch<sparse::Sparse<T>>),
     Fourier(fourier::Fourier<T>),
 }
 
 impl<T: Real> Filter<T> {
     pub fn plan(correlation: &Correlation) -> Self {
-        Self::with(correlation, correlation.cheapest().0)
+        Self::with(correlation, correlation.cheapest().0, Width::widest())
     }
 
     /// `strategy` must be one of the correlation's options.
-    pub fn with(correlation: &Correlation, strategy: Strategy) -> Self {
+    pub fn with(correlation: &Correlation, strategy: Strategy, width: Width) -> Self {
+        let row = correlation.across.output;
         match (strategy, correlation.kernel.factors()) {
             (Strategy::Separable, Some(factors)) => {
-                Self::Separable(separable::Separable::new(correlation, factors))
+                Self::Separable(row, Scratch::new(separable::Separable::new(correlation, factors)))
             }
-            (Strategy::Sparse, _) => Self::Sparse(sparse::Sparse::new(correlation)),
-            _ => Self::Fourier(fourier::Fourier::new(correlation)),
+            (Strategy::Sparse, _) => Self::Sparse(row, Scratch::new(sparse::Sparse::new(correlation))),
+            _ => Self::Fourier(fourier::Fourier::new(correlation, width)),
         }
     }
 
     /// Filters `input` into `out`, and takes `minus` from each row while that is still in the cache.
     pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
         match self {
-            Self::Separable(filter) => filter.apply(input, out, minus),
-            Self::Sparse(filter) => filter.apply(input, out, minus),
+            Self::Separable(row, filters) => {
+                crew::in_units(out, *row, filters, |filter, top, rows| filter.apply(input, top, rows, minus));
+            }
+            Self::Sparse(row, filters) => {
+                crew::in_units(out, *row, filters, |filter, top, rows| filter.apply(input, top, rows, minus));
+            }
             Self::Fourier(filter) => filter.apply(input, out, minus),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::Correlation;
 use super::axis::{Axis, Margins};
-use crate::vector::{Real, Taps, convert};
+use crate::vector::{Aligned, Real, Taps, convert};
 
 #[derive(Clone)]
 pub struct Separable<T: Real> {
@@ -15,14 +15,16 @@ pub struct Separable<T: Real> {
     outer_taps: Taps<T>,
     across_taps: Taps<T>,
     margins: Margins,
-    line: Vec<T>,
+    /// The input's part of the padded line starts on a cache line, after `gap` unused values.
+    line: Aligned<T>,
+    gap: usize,
 }
 
 impl<T: Real> Separable<T> {
     pub fn new(correlation: &Correlation, factors: (Vec<f64>, Vec<f64>)) -> Self {
         let Correlation { down, across, squared, .. } = *correlation;
         let weights = |factor: Vec<f64>| convert(&if squared { autocorrelation(&factor) } else { factor });
-        let down_weights = weights(factors.0);
+        let (down_weights, gap) = (weights(factors.0), across.lead.next_multiple_of(16) - across.lead);
         Self {
             down,
             across,
@@ -33,14 +35,17 @@ impl<T: Real> Separable<T> {
             across_taps: Taps::new(weights(factors.1).into_iter().enumerate()),
             down_weights,
             margins: Margins::new(&across),
-            line: vec![T::zero(); across.padded()],
+            line: Aligned::zeros(gap + across.padded()),
+            gap,
         }
     }
 
-    pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
-        let Self { down, across, .. } = *self;
-        for (y, row) in out.chunks_exact_mut(across.output).enumerate() {
-            let middle = &mut self.line[across.lead..][..across.input];
+    /// `out` is the output from row `first` on.
+    pub fn apply(&mut self, input: &[T], first: usize, out: &mut [T], minus: Option<&[T]>) {
+        let Self { down, across, gap, .. } = *self;
+        let line = &mut self.line[gap..];
+        for (y, row) in (first..).zip(out.chunks_exact_mut(across.output)) {
+            let middle = &mut line[across.lead..][..across.input];
             if let Some(top) = y.checked_sub(down.lead).filter(|top| top + down.taps <= down.input) {
                 self.inner_taps.apply(middle, &input[top * across.input..], None);
             } else {
@@ -48,8 +53,8 @@ impl<T: Real> Separable<T> {
                 self.outer_taps.set(self.down_weights.iter().enumerate().filter_map(term));
                 self.outer_taps.apply(middle, input, None);
             }
-            self.margins.fill(&mut self.line);
-            self.across_taps.apply(row, &self.line, minus.map(|minus| &minus[y * across.output..]));
+            self.margins.fill(line);
+            self.across_taps.apply(row, line, minus.map(|minus| &minus[y * across.output..]));
         }
     }
 }

@@ -35,12 +35,13 @@ impl<T: Real> Sparse<T> {
         }
     }
 
-    pub fn apply(&mut self, input: &[T], out: &mut [T], minus: Option<&[T]>) {
+    /// `out` is the output from row `first` on.
+    pub fn apply(&mut self, input: &[T], first: usize, out: &mut [T], minus: Option<&[T]>) {
         let Self { down, across, .. } = *self;
-        for index in 0..down.taps - 1 {
+        for index in first..first + down.taps - 1 {
             self.load(input, index);
         }
-        for (y, row) in out.chunks_exact_mut(across.output).enumerate() {
+        for (y, row) in (first..).zip(out.chunks_exact_mut(across.output)) {
             self.load(input, y + down.taps - 1);
             self.turns[y % down.taps].apply(row, &self.ring, minus.map(|minus| &minus[y * across.output..]));
         }

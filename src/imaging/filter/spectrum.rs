@@ -1,14 +1,11 @@
 //! The FFT of a whole periodic grid, for methods that work on spectra and do not only filter.
 
-use super::axis::{Axis, Edge};
-use super::tile::Tile;
-use super::tiling::Tiling;
+use super::tile::{Tile, Visit};
 use super::transform;
 use crate::imaging::kernel::Kernel;
 use crate::imaging::raster::Raster;
-use crate::vector::{Lanes, Wave};
-
-const LANES: usize = 4;
+use crate::vector::Width;
+use crate::vector::fft::{join_waves, part_waves};
 
 /// Half of a real grid's frequencies, in the order of the [`Grid`] that made it.
 #[derive(Clone)]
@@ -55,7 +52,7 @@ impl Spectrum {
 pub struct Grid {
     pub width: usize,
     pub height: usize,
-    tile: Tile<f32>,
+    pub(super) tile: Tile<f32>,
 }
 
 impl Grid {
@@ -66,38 +63,35 @@ impl Grid {
             let lengths = (least.next_multiple_of(2)..2 * least + 2).step_by(2).filter_map(cost);
             lengths.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a power of two lies in the range").0
         });
-        let whole = |length| Tiling { length, margin: 0, stride: length };
-        Self { width, height, tile: Tile::new(whole(height), whole(width)) }
+        Self { width, height, tile: Tile::new(Width::widest(), height, width) }
     }
 
     pub fn zeros(&self) -> Spectrum {
-        let zeros = vec![0.0; self.tile.bands() * self.width * LANES];
+        let zeros = vec![0.0; self.tile.frequencies()];
         Spectrum { re: zeros.clone(), im: zeros }
     }
 
     /// Where a spectrum holds a frequency, or else its negative.
     pub fn place(&self, across: isize, down: isize) -> usize {
-        let (width, height) = (self.width as isize, self.height as isize);
-        let sign = if down.rem_euclid(height) > height / 2 { -1 } else { 1 };
-        let (across, down) = ((sign * across).rem_euclid(width), (sign * down).rem_euclid(height) as usize);
-        (down / LANES * self.width + self.tile.place_across(across as usize)) * LANES + down % LANES
+        self.tile.place(across, down)
     }
 
     pub fn forward(&mut self, raster: &Raster, out: &mut Spectrum) {
-        let axis = |input| Axis { input, output: input, taps: 1, lead: 0, edge: Edge::Zero };
-        self.tile.read(&raster.values, (&axis(raster.height), 0), (&axis(raster.width), 0));
-        let length = self.width * LANES;
-        for (band, (re, im)) in
-            out.re.chunks_exact_mut(length).zip(out.im.chunks_exact_mut(length)).enumerate()
-        {
-            let parts = re.chunks_exact_mut(LANES).zip(im.chunks_exact_mut(LANES));
-            for ((re, im), wave) in parts.zip(self.tile.open_band(band)) {
-                // Untangling doubles a spectrum.
-                let wave = wave.scale(Lanes::splat(0.5));
-                re.copy_from_slice(wave.re.values());
-                im.copy_from_slice(wave.im.values());
-            }
-        }
+        self.tile.read(&mut |y, values| {
+            let row = if y < raster.height { raster.row(y) } else { &[] };
+            let (inside, outside) = values.split_at_mut(row.len().min(values.len()));
+            inside.copy_from_slice(&row[..inside.len()]);
+            outside.fill(0.0);
+        });
+        self.finish(out);
+    }
+
+    fn finish(&mut self, out: &mut Spectrum) {
+        let width = self.tile.width();
+        self.tile.spectrum(Visit::Read, &mut |band, line| {
+            let start = band * line.len() / 2;
+            part_waves(width, line, 0.5, &mut out.re[start..], &mut out.im[start..]);
+        });
     }
 
     pub fn spectrum(&mut self, raster: &Raster) -> Spectrum {
@@ -107,28 +101,25 @@ impl Grid {
     }
 
     pub fn inverse(&mut self, spectrum: &Spectrum, out: &mut Raster) {
-        let (length, scale) = (self.width * LANES, Lanes::splat(1.0 / (self.width * self.height) as f32));
-        for (band, (re, im)) in
-            spectrum.re.chunks_exact(length).zip(spectrum.im.chunks_exact(length)).enumerate()
-        {
-            let parts = re.chunks_exact(LANES).zip(im.chunks_exact(LANES));
-            for ((re, im), wave) in parts.zip(self.tile.blank_band()) {
-                *wave = Wave::<f32>::new(Lanes::load(re), Lanes::load(im)).scale(scale);
+        let (width, scale) = (self.tile.width(), 1.0 / (self.width * self.height) as f32);
+        self.tile.spectrum(Visit::Write, &mut |band, line| {
+            let start = band * line.len() / 2;
+            join_waves(width, line, scale, &spectrum.re[start..], &spectrum.im[start..]);
+        });
+        let Raster { width, height, .. } = *out;
+        self.tile.write(&mut |y, values| {
+            if y < height {
+                out.row_mut(y).copy_from_slice(&values[..width]);
             }
-            self.tile.close_band(band);
-        }
-        self.tile.close();
-        (0..out.height).for_each(|y| self.tile.write(y, out.row_mut(y)));
+        });
     }
 
-    /// The spectrum of a kernel whose weight at `[column, row]` lies on the origin.
-    pub fn transfer(&mut self, kernel: &Kernel, [left, top]: [usize; 2]) -> Spectrum {
-        let mut wrapped = Raster::zeros(self.width, self.height);
-        let wrap = |index: usize, origin: usize, length: usize| (index + length - origin % length) % length;
-        for (row, column, weight) in kernel.entries() {
-            wrapped.row_mut(wrap(row, top, self.height))[wrap(column, left, self.width)] += weight as f32;
-        }
-        self.spectrum(&wrapped)
+    /// The spectrum of a kernel whose weight at `origin`, a column and a row, lies on the grid's.
+    pub fn transfer(&mut self, kernel: &Kernel, origin: [usize; 2]) -> Spectrum {
+        let mut out = self.zeros();
+        self.tile.read_kernel(kernel, origin);
+        self.finish(&mut out);
+        out
     }
 
     /// `|D|²` at each frequency, where `D` is the gradient.

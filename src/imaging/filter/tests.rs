@@ -4,7 +4,7 @@ use super::{Axis, Correlation, Edge, Filter, Strategy as Way};
 use crate::imaging::kernel::Kernel;
 use crate::problem::blurs::Blur;
 use crate::testing::{assert_close, noise, seeded};
-use crate::vector::{Real, convert};
+use crate::vector::{Real, Width, convert};
 
 fn naive(correlation: &Correlation, input: &[f64]) -> Vec<f64> {
     let Correlation { kernel, down, across, .. } = correlation;
@@ -22,12 +22,16 @@ fn check_every_strategy<T: Real>(correlation: &Correlation, tolerance: f64) {
     let minus = noise(correlation.down.output * correlation.across.output, 2);
     let expected: Vec<f64> = naive(correlation, &input).iter().zip(&minus).map(|(a, b)| a - b).collect();
     for (strategy, _) in correlation.options() {
-        let mut filter = Filter::<T>::with(correlation, strategy);
-        let mut out = vec![T::nan(); expected.len()];
-        // A first pass leaves the scratch space as dirty as can be.
-        filter.apply(&vec![T::nan(); input.len()], &mut out, None);
-        filter.apply(&convert(&input), &mut out, Some(&convert(&minus)));
-        assert_close(&convert(&out), &expected, tolerance);
+        let [narrow, wide] = [Width::NARROW, Width::widest()].map(|width| {
+            let mut filter = Filter::<T>::with(correlation, strategy, width);
+            let mut out = vec![T::nan(); expected.len()];
+            // A first pass leaves the scratch space as dirty as can be.
+            filter.apply(&vec![T::nan(); input.len()], &mut out, None);
+            filter.apply(&convert(&input), &mut out, Some(&convert(&minus)));
+            out
+        });
+        assert_close(&convert(&narrow), &expected, tolerance);
+        assert!(narrow == wide, "{strategy:?} depends on the width of the registers");
     }
 }
 

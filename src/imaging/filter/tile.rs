@@ -1,186 +1,155 @@
-//! The two-dimensional FFT of a real tile, of several lines at once.
+//! The two-dimensional FFT of a real tile.
 //!
-//! The tile is cut into strips two SIMD registers wide, which go through one complex transform downwards as
-//! its real and imaginary parts. Then each band of a register's worth of frequencies is untangled, transposed
-//! and transformed across, and later taken back the same way. Real data needs only half of the bands.
+//! The rows are transformed downwards, in place. Each band of a register's worth of their frequencies is then turned
+//! into a line and transformed across, and later taken back the same way. Real data needs only half of the frequencies.
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use num_traits::Zero;
-use rustfft::num_complex::Complex;
-
-use super::axis::Axis;
-use super::tiling::Tiling;
+use super::route::{Route, Step};
 use super::transform::Transform;
-use crate::vector::{Lanes, Real, Wave};
+use crate::imaging::kernel::Kernel;
+use crate::vector::fft::{Seats, group};
+use crate::vector::{Aligned, Real, Width};
 
+struct Plan<T: Real> {
+    width: Width,
+    downwards: Transform<T>,
+    across: Transform<T>,
+    route: Route,
+    /// The sample that each row holds, and the wave that each column becomes.
+    samples: Vec<usize>,
+    seats: Seats,
+    /// How far apart the rows lie, and how many groups each has.
+    shape: [usize; 2],
+}
+
+/// Clones share the plan.
 #[derive(Clone)]
 pub struct Tile<T: Real> {
-    pub rows: Tiling,
-    pub columns: Tiling,
-    downwards: Arc<Transform<T>>,
-    across: Arc<Transform<T>>,
-    /// The input column behind each column of the strips.
-    sources: Vec<Option<usize>>,
-    strips: Vec<Wave<T>>,
-    /// As wide as all the strips, of which the last may stick out of the tile.
-    band: Vec<Wave<T>>,
+    plan: Arc<Plan<T>>,
+    rows: Aligned<T>,
+    /// A wave for each column of the rows, whose last group may stick out of the tile.
+    line: Aligned<T>,
+}
+
+/// Makes the row of some index. Rows come in no particular order.
+pub type Fill<'a, T> = &'a mut dyn FnMut(usize, &mut [T]);
+pub type Take<'a, T> = &'a mut dyn FnMut(usize, &[T]);
+
+/// What is done with the spectrum.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Visit {
+    /// It is only looked at. It comes doubled.
+    Read,
+    /// It was computed elsewhere.
+    Write,
+    Change,
 }
 
 impl<T: Real> Tile<T> {
-    const LANES: usize = T::Lanes::COUNT;
-    const STRIP: usize = 2 * Self::LANES;
-
-    pub fn new(rows: Tiling, columns: Tiling) -> Self {
-        let strips = columns.length.div_ceil(Self::STRIP);
+    pub fn new(width: Width, rows: usize, columns: usize) -> Self {
+        let groups = columns.div_ceil(group::<T>());
+        // An odd number of cache lines keeps the rows from crowding into one set of the cache.
+        let pitch = (groups | 1) * group::<T>();
+        let (downwards, across) = (Transform::new(rows), Transform::new(columns));
+        let route = Route::new(&downwards, width.lanes::<T>(), pitch);
+        let (mut samples, seats) = (vec![0; rows], Seats::new::<T>(&across.seats));
+        downwards.seats.iter().enumerate().for_each(|(sample, &row)| samples[row] = sample);
         Self {
-            rows,
-            columns,
-            downwards: Arc::new(Transform::new(rows.length)),
-            across: Arc::new(Transform::new(columns.length)),
-            sources: vec![None; strips * Self::STRIP],
-            strips: vec![Zero::zero(); strips * Self::pitch(rows)],
-            band: vec![Zero::zero(); strips * Self::STRIP],
+            plan: Arc::new(Plan { width, downwards, across, route, samples, seats, shape: [pitch, groups] }),
+            rows: Aligned::zeros(rows * pitch),
+            line: Aligned::zeros(2 * width.lanes::<T>() * groups * group::<T>()),
         }
     }
 
-    /// How far apart the strips are. The gap keeps a band from crowding into one set of the cache.
-    fn pitch(rows: Tiling) -> usize {
-        rows.length.next_multiple_of(4) + 2
+    pub fn width(&self) -> Width {
+        self.plan.width
     }
 
-    pub fn bands(&self) -> usize {
-        self.rows.length / 2 / Self::LANES + 1
+    /// How many complex values all the bands hold.
+    pub fn frequencies(&self) -> usize {
+        self.plan.route.bands * self.plan.across.length() * self.width().lanes::<T>()
     }
 
-    /// Where a strip holds the frequencies of a band, each with its negative. The last band repeats the highest.
-    #[inline(always)]
-    fn places(&self, band: usize) -> [(usize, usize); 4] {
-        let (length, places) = (self.rows.length, &self.downwards.places);
-        std::array::from_fn(|lane| {
-            let frequency = (band * Self::LANES + lane).min(length / 2);
-            (places[frequency], places[(length - frequency) % length])
-        })
+    /// Which of those is this frequency, or else its negative.
+    pub fn place(&self, across: isize, down: isize) -> usize {
+        let Plan { width, downwards, across: sideways, route, .. } = &*self.plan;
+        let wrap = |frequency: isize, length: usize| frequency.rem_euclid(length as isize) as usize;
+        let (slot, sign) = route.slots[wrap(down, downwards.length())];
+        let (lanes, place) = (width.lanes::<T>(), sideways.places[wrap(sign * across, sideways.length())]);
+        (slot / lanes * sideways.length() + place) * lanes + slot % lanes
     }
 
-    /// Reads the tile whose corner is at `top` and `left`, and transforms it downwards. The picture is read
-    /// and written along its rows, which the processor can fetch ahead.
-    pub fn read(&mut self, input: &[T], (down, top): (&Axis, isize), (across, left): (&Axis, isize)) {
-        let pitch = Self::pitch(self.rows);
-        for (source, x) in self.sources.iter_mut().zip(left..) {
-            *source = across.source(x);
+    /// Has `fill` make each row, and takes the first pass over them while they are in the cache.
+    pub fn read(&mut self, fill: Fill<T>) {
+        let Plan { width, downwards, across, samples, shape: shape @ [pitch, groups], .. } = &*self.plan;
+        let pass = &downwards.passes[0];
+        for place in 0..pass.places() {
+            for row in (place..pass.length()).step_by(pass.places()) {
+                let values = &mut self.rows[row * pitch..][..groups * group::<T>()];
+                fill(samples[row], &mut values[..across.length()]);
+                values[across.length()..].fill(T::zero());
+            }
+            pass.down::<true>(*width, &mut self.rows, *shape, place..place + 1);
         }
-        let inside = Self::whole_strips(-left..across.input as isize - left, self.columns);
-        for (row, y) in (0..self.rows.length).zip(top..) {
-            let Some(y) = down.source(y) else {
-                self.strips[row..].iter_mut().step_by(pitch).for_each(|wave| *wave = Zero::zero());
-                continue;
-            };
-            let line = &input[y * across.input..][..across.input];
-            if !inside.is_empty() {
-                let start = (left + (inside.start * Self::STRIP) as isize) as usize;
-                for (values, strip) in line[start..].chunks_exact(Self::STRIP).zip(inside.clone()) {
-                    self.strips[strip * pitch + row] = Self::wave(values);
+    }
+
+    /// Reads a kernel, wrapped around so that its weight at `[column, row]` lies on the origin.
+    pub fn read_kernel(&mut self, kernel: &Kernel, [left, top]: [usize; 2]) {
+        let height = self.plan.downwards.length();
+        self.read(&mut |y, values| {
+            let width = values.len();
+            values.fill(T::zero());
+            for row in ((y + top) % height..kernel.height).step_by(height) {
+                for column in 0..kernel.width {
+                    values[(column + width - left % width) % width] += T::of(kernel.at(row, column));
                 }
             }
-            for strip in (0..inside.start).chain(inside.end..self.band.len() / Self::STRIP) {
-                let mut values = [T::zero(); 8];
-                for (value, source) in
-                    values.iter_mut().zip(&self.sources[strip * Self::STRIP..][..Self::STRIP])
-                {
-                    *value = source.map_or(T::zero(), |x| line[x]);
+        });
+    }
+
+    /// Shows `visitor` each band's index and line of waves, between a [`read`](Self::read) and a [`write`](Self::write).
+    pub fn spectrum(&mut self, visit: Visit, visitor: &mut dyn FnMut(usize, &mut [T])) {
+        let Plan { width, downwards, across, route, seats, shape, .. } = &*self.plan;
+        let (width, rows, line) = (*width, &mut *self.rows, &mut *self.line);
+        let used = 2 * width.lanes::<T>() * across.length();
+        for step in &route.steps {
+            match *step {
+                Step::Split { pass, start } if visit != Visit::Write => {
+                    let pass = &downwards.passes[pass];
+                    pass.down::<true>(width, &mut rows[start..], *shape, 0..pass.places());
                 }
-                self.strips[strip * pitch + row] = Self::wave(&values);
+                Step::Join { pass, start } if visit != Visit::Read => {
+                    let pass = &downwards.passes[pass];
+                    pass.down::<false>(width, &mut rows[start..], *shape, 0..pass.places());
+                }
+                Step::Across { index, band } => {
+                    if visit != Visit::Write {
+                        band.open(width, rows, seats, line);
+                        across.forward(width, &mut line[..used]);
+                    }
+                    visitor(index, &mut line[..used]);
+                    if visit != Visit::Read {
+                        across.inverse(width, &mut line[..used]);
+                        // No gain scales these, so they would swamp the columns that share their transform upwards.
+                        line[used..].fill(T::zero());
+                        band.close(width, rows, seats, line);
+                    }
+                }
+                _ => {}
             }
         }
-        for strip in self.strips.chunks_exact_mut(pitch) {
-            self.downwards.forward(&mut strip[..self.rows.length]);
+    }
+
+    /// Takes the last pass back, and hands each row to `take`.
+    pub fn write(&mut self, take: Take<T>) {
+        let Plan { width, downwards, across, samples, shape: shape @ [pitch, _], .. } = &*self.plan;
+        let pass = &downwards.passes[0];
+        for place in 0..pass.places() {
+            pass.down::<false>(*width, &mut self.rows, *shape, place..place + 1);
+            for row in (place..pass.length()).step_by(pass.places()) {
+                take(samples[row], &self.rows[row * pitch..][..across.length()]);
+            }
         }
-    }
-
-    #[inline(always)]
-    fn wave(values: &[T]) -> Wave<T> {
-        Complex::new(T::Lanes::load(values), T::Lanes::load(&values[Self::LANES..]))
-    }
-
-    /// The strips that lie wholly within some of the tile's columns.
-    fn whole_strips(within: Range<isize>, columns: Tiling) -> Range<usize> {
-        let [start, end] = [within.start, within.end].map(|x| x.clamp(0, columns.length as isize) as usize);
-        let end = end / Self::STRIP;
-        start.div_ceil(Self::STRIP).min(end)..end
-    }
-
-    /// The spectrum of one band, in an order that depends only on the tile's size.
-    pub fn open_band(&mut self, band: usize) -> &mut [Wave<T>] {
-        let places = self.places(band);
-        let strips = self.strips.chunks_exact(Self::pitch(self.rows));
-        for (block, strip) in self.band.chunks_exact_mut(Self::STRIP).zip(strips) {
-            let (left, right) = block.split_at_mut(Self::LANES);
-            let pair = |lane: usize| (strip[places[lane].0], strip[places[lane].1]);
-            T::Lanes::transpose(|i| pair(i).0.re + pair(i).1.re, |i, lanes| left[i].re = lanes);
-            T::Lanes::transpose(|i| pair(i).0.im - pair(i).1.im, |i, lanes| left[i].im = lanes);
-            T::Lanes::transpose(|i| pair(i).0.im + pair(i).1.im, |i, lanes| right[i].re = lanes);
-            T::Lanes::transpose(|i| pair(i).1.re - pair(i).0.re, |i, lanes| right[i].im = lanes);
-        }
-        let (spectrum, outside) = self.band.split_at_mut(self.columns.length);
-        // No gain scales these, so they would swamp the columns that share their transform upwards.
-        outside.fill(Zero::zero());
-        self.across.forward(spectrum);
-        spectrum
-    }
-
-    /// Room for a band's spectrum that was computed elsewhere, to be closed like an open one.
-    pub fn blank_band(&mut self) -> &mut [Wave<T>] {
-        let (spectrum, outside) = self.band.split_at_mut(self.columns.length);
-        outside.fill(Zero::zero());
-        spectrum
-    }
-
-    /// Where a band holds a frequency across.
-    pub fn place_across(&self, frequency: usize) -> usize {
-        self.across.places[frequency]
-    }
-
-    /// Puts the open band back into the strips.
-    pub fn close_band(&mut self, band: usize) {
-        self.across.inverse(&mut self.band[..self.columns.length]);
-        let places = self.places(band);
-        let strips = self.strips.chunks_exact_mut(Self::pitch(self.rows));
-        for (block, strip) in self.band.chunks_exact(Self::STRIP).zip(strips) {
-            let (left, right) = block.split_at(Self::LANES);
-            T::Lanes::transpose(|i| left[i].re + right[i].im, |i, lanes| strip[places[i].1].re = lanes);
-            T::Lanes::transpose(|i| right[i].re - left[i].im, |i, lanes| strip[places[i].1].im = lanes);
-            T::Lanes::transpose(|i| left[i].re - right[i].im, |i, lanes| strip[places[i].0].re = lanes);
-            T::Lanes::transpose(|i| left[i].im + right[i].re, |i, lanes| strip[places[i].0].im = lanes);
-        }
-    }
-
-    /// Transforms back upwards.
-    pub fn close(&mut self) {
-        for strip in self.strips.chunks_exact_mut(Self::pitch(self.rows)) {
-            self.downwards.inverse(&mut strip[..self.rows.length]);
-        }
-    }
-
-    /// Writes one of the good rows, from its first good column on.
-    pub fn write(&self, row: usize, out: &mut [T]) {
-        let (pitch, margin) = (Self::pitch(self.rows), self.columns.margin);
-        let waves = &self.strips[self.rows.margin + row..];
-        let value = |x: usize| {
-            let wave = &waves[x / Self::STRIP * pitch];
-            if x % Self::STRIP < Self::LANES { &wave.re } else { &wave.im }.values()[x % Self::LANES]
-        };
-        let (head, rest) = out.split_at_mut((margin.next_multiple_of(Self::STRIP) - margin).min(out.len()));
-        head.iter_mut().zip(margin..).for_each(|(out, x)| *out = value(x));
-        let mut strip = margin.div_ceil(Self::STRIP);
-        let mut blocks = rest.chunks_exact_mut(Self::STRIP);
-        for block in &mut blocks {
-            let wave = &waves[strip * pitch];
-            block[..Self::LANES].copy_from_slice(wave.re.values());
-            block[Self::LANES..].copy_from_slice(wave.im.values());
-            strip += 1;
-        }
-        blocks.into_remainder().iter_mut().zip(strip * Self::STRIP..).for_each(|(out, x)| *out = value(x));
     }
 }

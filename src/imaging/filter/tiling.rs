@@ -3,8 +3,12 @@
 use super::axis::{Axis, Edge};
 use super::transform;
 
-/// Longer tiles leave the second-level cache. Only a very wide kernel gets them.
-const LONGEST: usize = 512;
+/// Longer tiles lose more in the cache than they save in overlap. Only a very wide kernel gets them.
+const LONGEST: usize = 640;
+/// A periodic picture needs no overlap, which is worth a tile of up to this side and these pixels. Anything larger is
+/// cut, so that there is work for several cores.
+const LONGEST_WHOLE: usize = 1024;
+const LARGEST_WHOLE: usize = 600_000;
 
 /// What a pixel of a tile costs for being moved about, in multiply–adds.
 const MOVE_COST: f64 = 20.0;
@@ -26,7 +30,13 @@ pub struct Tiling {
 }
 
 impl Tiling {
-    pub fn best(axis: &Axis) -> Self {
+    /// The tilings down and across.
+    pub fn best(down: &Axis, across: &Axis) -> [Self; 2] {
+        let longest_whole = if down.input * across.input <= LARGEST_WHOLE { LONGEST_WHOLE } else { 0 };
+        [down, across].map(|axis| Self::along(axis, longest_whole))
+    }
+
+    fn along(axis: &Axis, longest_whole: usize) -> Self {
         let longest = LONGEST.max(4 * axis.taps);
         let overlapping = (axis.taps..=longest).map(|length| Self {
             length,
@@ -34,7 +44,7 @@ impl Tiling {
             stride: length + 1 - axis.taps,
         });
         // A periodic line is its own padding.
-        let whole = (axis.edge == Edge::Wrap && axis.input <= longest).then_some(Self {
+        let whole = (axis.edge == Edge::Wrap && axis.input <= longest.max(longest_whole)).then_some(Self {
             length: axis.input,
             margin: 0,
             stride: axis.input,
@@ -55,6 +65,6 @@ impl Tiling {
 
 /// The cost of filtering by FFT, in multiply–adds.
 pub fn cost(down: &Axis, across: &Axis) -> f64 {
-    let (rows, columns) = (Tiling::best(down), Tiling::best(across));
+    let [rows, columns] = Tiling::best(down, across);
     rows.covered(down) * columns.covered(across) * (rows.effort() + columns.effort() + MOVE_COST)
 }

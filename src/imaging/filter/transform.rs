@@ -1,12 +1,11 @@
-//! FFTs of several lines at once, in place: a few passes of our own, then rustfft on the short blocks left.
+//! FFTs of several lines at once, in place.
 //!
-//! Filtering does not mind the order of the frequencies, so they are never sorted. That, and the passes of
-//! radix 3 and 5, which spare most periodic pictures any padding, is the gain over rustfft's own algorithms.
+//! Filtering does not mind the order of the frequencies, so they are never sorted. That, and keeping one line in each
+//! lane, which needs no shuffles, is the gain over rustfft. The samples need not be in order either. So a length with
+//! several primes is laid out with one dimension for each, between which nothing turns (Good and Thomas).
 
-use rustfft::algorithm::butterflies::*;
-use rustfft::{Fft, FftDirection};
-
-use crate::vector::{Pass, Real, Wave};
+use crate::vector::fft::Pass;
+use crate::vector::{Real, Width};
 
 /// Each radix and each length of a last block, with its time for a value in Chromium, in multiply–adds.
 /// Longer blocks do not fit in the registers.
@@ -39,57 +38,70 @@ impl Factors {
     }
 }
 
+/// The cheapest cut of `length` into dimensions without a common factor.
+fn dimensions(length: usize) -> Option<Vec<Factors>> {
+    let [twos, threes, fives, sevens] = [2, 3, 5, 7].map(|prime| {
+        let powers = std::iter::successors(Some(1), |power| Some(power * prime));
+        powers.take_while(|&power| length.is_multiple_of(power)).last().unwrap_or(1)
+    });
+    if length < 2 || twos * threes * fives * sevens != length {
+        return None;
+    }
+    let factors = |cut: [usize; 4]| cut.into_iter().filter(|&side| side > 1).map(Factors::of).collect();
+    // A lone two is cheaper within a block of six.
+    factors(if twos == 2 { [fives, sevens, twos * threes, 1] } else { [fives, sevens, threes, twos] })
+}
+
 /// What a transform and its inverse cost for a value, in multiply–adds, if `length` has one.
 pub fn cost(length: usize) -> Option<f64> {
-    Factors::of(length).map(|factors| factors.cost)
+    Some(dimensions(length)?.iter().map(|factors| factors.cost).sum())
 }
 
 pub struct Transform<T: Real> {
-    passes: Vec<Pass<T>>,
-    /// Forward, then inverse.
-    blocks: [Box<dyn Fft<T::Lanes>>; 2],
+    /// From the longest blocks to the shortest.
+    pub passes: Vec<Pass<T>>,
+    /// Where each sample must lie.
+    pub seats: Vec<usize>,
     /// Where in the spectrum each frequency lies.
     pub places: Vec<usize>,
 }
 
 impl<T: Real> Transform<T> {
     pub fn new(length: usize) -> Self {
-        let Factors { counts, block, .. } = Factors::of(length).expect("tilings have supported lengths");
-        let radices =
-            PASSES.iter().zip(counts).flat_map(|(&(radix, _), count)| std::iter::repeat_n(radix, count));
-        let (mut passes, mut places) = (Vec::new(), (0..block).collect::<Vec<_>>());
-        for radix in radices {
-            let part = places.len();
-            passes.push(Pass::new(radix, radix * part));
-            places = (0..radix * part)
-                .map(|frequency| frequency % radix * part + places[frequency / radix])
-                .collect();
+        let (mut passes, mut seats, mut places) = (Vec::new(), vec![0], vec![0]);
+        for Factors { counts, block, .. } in
+            dimensions(length).expect("tilings have supported lengths").into_iter().rev()
+        {
+            let radices =
+                PASSES.iter().zip(counts).flat_map(|(&(radix, _), count)| std::iter::repeat_n(radix, count));
+            let (width, mut order) = (places.len(), vec![0]);
+            for radix in [block].into_iter().chain(radices) {
+                let part = order.len();
+                passes.insert(0, Pass::new(radix, part, width));
+                order = (0..radix * part).map(|index| index % radix * part + order[index / radix]).collect();
+            }
+            let (side, inner) = (order.len(), std::mem::take(&mut places));
+            seats = (0..side * width).map(|sample| sample % side * width + seats[sample % width]).collect();
+            places.resize(side * width, 0);
+            for (outer, within) in (0..side * width).map(|index| (index / width, index % width)) {
+                places[(outer * width + within * side) % (side * width)] =
+                    order[outer] * width + inner[within];
+            }
         }
-        let blocks = [FftDirection::Forward, FftDirection::Inverse].map(|way| butterfly::<T>(block, way));
-        Self { passes, blocks, places }
+        Self { passes, seats, places }
     }
 
-    pub fn forward(&self, line: &mut [Wave<T>]) {
-        self.passes.iter().rev().for_each(|pass| pass.split(line));
-        self.blocks[0].process_with_scratch(line, &mut []);
+    pub fn length(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn forward(&self, width: Width, line: &mut [T]) {
+        self.passes.iter().for_each(|pass| pass.along::<true>(width, line));
     }
 
     /// Undoes [`forward`](Self::forward), but for a factor of the length.
-    pub fn inverse(&self, line: &mut [Wave<T>]) {
-        self.blocks[1].process_with_scratch(line, &mut []);
-        self.passes.iter().for_each(|pass| pass.join(line));
-    }
-}
-
-fn butterfly<T: Real>(length: usize, direction: FftDirection) -> Box<dyn Fft<T::Lanes>> {
-    match length {
-        2 => Box::new(Butterfly2::new(direction)),
-        3 => Box::new(Butterfly3::new(direction)),
-        4 => Box::new(Butterfly4::new(direction)),
-        5 => Box::new(Butterfly5::new(direction)),
-        6 => Box::new(Butterfly6::new(direction)),
-        7 => Box::new(Butterfly7::new(direction)),
-        _ => Box::new(Butterfly8::new(direction)),
+    pub fn inverse(&self, width: Width, line: &mut [T]) {
+        self.passes.iter().rev().for_each(|pass| pass.along::<false>(width, line));
     }
 }
 
@@ -101,34 +113,33 @@ mod tests {
 
     use super::*;
     use crate::testing::{assert_close, noise};
-    use crate::vector::Lanes;
-
-    fn last_lane(wave: &Wave<f64>) -> [f64; 2] {
-        [wave.re.values()[1], wave.im.values()[1]]
-    }
 
     #[test]
     fn every_length_matches_the_naive_sum_and_comes_back() {
+        let width = Width::widest();
+        let lanes = width.lanes::<f64>();
+        let last_lane = |wave: &[f64]| [wave[lanes - 1], wave[2 * lanes - 1]];
         for length in (1..=520).filter(|&length| cost(length).is_some()) {
-            let values = noise(4 * length, 1);
-            let wave = |values: &[f64]| Wave::<f64>::new(Lanes::load(values), Lanes::load(&values[2..]));
-            let original: Vec<_> = values.chunks(4).map(wave).collect();
-            let (transform, mut line) = (Transform::<f64>::new(length), original.clone());
+            let original = noise(2 * lanes * length, 1);
+            let (transform, mut seated) = (Transform::<f64>::new(length), original.clone());
+            for (wave, seat) in original.chunks(2 * lanes).zip(&transform.seats) {
+                seated[2 * lanes * seat..][..2 * lanes].copy_from_slice(wave);
+            }
+            let mut line = seated.clone();
 
-            transform.forward(&mut line);
+            transform.forward(width, &mut line);
             for (frequency, &place) in transform.places.iter().enumerate() {
                 let term = |(index, [re, im]): (usize, [f64; 2])| {
                     let turn = (frequency * index % length) as f64 / length as f64;
                     Complex64::new(re, im) * Complex64::cis(-TAU * turn)
                 };
-                let sum: Complex64 = original.iter().map(last_lane).enumerate().map(term).sum();
-                assert_close(&last_lane(&line[place]), &[sum.re, sum.im], 1e-12);
+                let sum: Complex64 = original.chunks(2 * lanes).map(last_lane).enumerate().map(term).sum();
+                assert_close(&last_lane(&line[2 * lanes * place..]), &[sum.re, sum.im], 1e-12);
             }
 
-            transform.inverse(&mut line);
-            for (after, before) in line.iter().zip(&original) {
-                assert_close(&last_lane(after).map(|value| value / length as f64), &last_lane(before), 1e-14);
-            }
+            transform.inverse(width, &mut line);
+            line.iter_mut().for_each(|value| *value /= length as f64);
+            assert_close(&line, &seated, 1e-14);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! How a blurred iterate is compared with the data: `f(x) = Σ w·φ(u, b)` over the pixels, where `u = Ax`.
 
-use crate::vector::Real;
+use crate::vector::{Real, crew};
 
 /// One channel of the frame's data.
 #[derive(Clone, Copy)]
@@ -11,10 +11,11 @@ pub struct Observed<'a, T> {
 }
 
 impl<T: Real> Observed<'_, T> {
-    fn sum(self, term: impl Fn(usize, f64) -> f64) -> f64 {
+    fn sum(self, term: impl Fn(usize, f64) -> f64 + Sync) -> f64 {
         let weight = |i: usize| self.weights.map_or(1.0, |weights| weights[i].wide());
-        let known = self.values.iter().enumerate().filter(|(i, _)| weight(*i) != 0.0);
-        known.map(|(i, b)| weight(i) * term(i, b.wide())).sum()
+        crew::total(self.values.len(), |range| {
+            range.filter(|&i| weight(i) != 0.0).map(|i| weight(i) * term(i, self.values[i].wide())).sum()
+        })
     }
 }
 
@@ -41,11 +42,15 @@ pub trait DataTerm<T: Real>: Send + Sync {
 
     /// `u ← w·φ′(u)`.
     fn slopes(&self, u: &mut [T], data: Observed<T>) {
-        let pixels = u.iter_mut().zip(data.values);
-        match data.weights {
-            None => pixels.for_each(|(u, &b)| *u = self.slope(*u, b)),
-            Some(weights) => pixels.zip(weights).for_each(|((u, &b), &w)| *u = w * self.slope(*u, b)),
-        }
+        crew::in_pieces(u, |at, u| {
+            let pixels = u.iter_mut().zip(&data.values[at.clone()]);
+            match data.weights {
+                None => pixels.for_each(|(u, &b)| *u = self.slope(*u, b)),
+                Some(weights) => {
+                    pixels.zip(&weights[at]).for_each(|((u, &b), &w)| *u = w * self.slope(*u, b))
+                }
+            }
+        });
     }
 }
 

@@ -16,7 +16,7 @@ use crate::problem::inputs::Inputs;
 use crate::problem::prepared::{Composite, Prepared};
 use crate::problem::regularizers::Regularizer;
 use crate::problem::view::{Pictures, View};
-use crate::vector::{Real, add_scaled, convert, dot, squared_distance};
+use crate::vector::{Aligned, Real, add_scaled, convert, crew, dot, squared_distance};
 
 /// What all the solvers in a race share.
 struct Data<T: Real> {
@@ -37,7 +37,7 @@ struct Data<T: Real> {
 enum Fit<T: Real> {
     /// Least squares over every pixel, whose gradient is one filter less `Aᵀb`.
     Plain {
-        back_projection: Vec<T>,
+        back_projection: Aligned<T>,
     },
     Pointwise(Box<dyn DataTerm<T>>),
 }
@@ -100,7 +100,7 @@ impl<T: Real> Deblur<T> {
             Fit::Pointwise(Box::new(Squares))
         } else {
             let pixels = layout.width * layout.height;
-            let mut back_projection = vec![T::zero(); pixels * layout.channels];
+            let mut back_projection = Aligned::zeros(pixels * layout.channels);
             for (frame, out) in
                 observed.chunks_exact(width * height).zip(back_projection.chunks_exact_mut(pixels))
             {
@@ -315,12 +315,12 @@ impl<T: Real> Prepared<T> for Deblur<T> {
 
     /// From `A(p − x)`, which loses no digits.
     fn curvature_gap(&mut self, x: &[T], _fx: &[T], p: &[T], scratch: &mut [T]) -> Option<f64> {
-        add_scaled(scratch, p, -T::one(), x);
+        crew::in_pieces(scratch, |at, out| add_scaled(out, &p[at.clone()], -T::one(), &x[at]));
         let planes = x.chunks_exact(self.pixels()).zip(scratch.chunks_exact_mut(self.pixels()));
         let gaps = planes.zip(self.data.channels(self.frame_pixels())).map(|((x, scratch), data)| {
             let change = self.operator.blur(scratch);
             let Fit::Pointwise(term) = &self.data.fit else { return dot(change, change) / 2.0 };
-            scratch[..change.len()].copy_from_slice(change);
+            crew::copy(&mut scratch[..change.len()], change);
             term.total_gap(self.operator.blur(x), scratch, data)
         });
         Some(gaps.sum())

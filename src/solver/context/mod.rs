@@ -135,6 +135,10 @@ impl Context {
         point
     }
 
+    pub fn dimension(&self) -> usize {
+        self.space.dimension()
+    }
+
     pub fn tally(&self) -> Tally {
         self.tally
     }

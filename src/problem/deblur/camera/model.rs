@@ -23,7 +23,7 @@ use crate::problem::penalty::Penalty;
 use crate::problem::prepared::{Composite, Prepared};
 use crate::problem::regularizers::{Regularizer, Tv};
 use crate::problem::view::{Pictures, View};
-use crate::vector::{Real, add_scaled, convert, dot};
+use crate::vector::{Real, add_scaled, at_full_width, convert, crew, dot};
 
 struct Data<T> {
     spec: DeblurSpec,
@@ -133,36 +133,57 @@ impl<T: Real> Recorded<T> {
         let pixels = layout.frame.width * layout.frame.height;
         let observed = &data.observed[channel * pixels..][..pixels];
         let clip = T::of(data.camera.clip.unwrap_or(f64::INFINITY));
-        let excess = |value: T, observed: T| {
-            let explained = observed.is_nan() | ((observed >= clip) & (value > observed));
-            if explained { T::zero() } else { value - observed }
-        };
         residual.resize(pixels, T::zero());
         let Some(tone) = data.camera.tone() else {
-            for ((residual, &value), &observed) in residual.iter_mut().zip(operator.blur(x)).zip(observed) {
-                *residual = excess(value, observed);
-            }
+            let blurred = operator.blur(x);
+            crew::in_pieces(residual, |at, residual| {
+                let (clip, data) = (clip, blurred[at.clone()].iter().zip(&observed[at]));
+                residual
+                    .iter_mut()
+                    .zip(data)
+                    .for_each(|(out, (&value, &seen))| *out = excess(value, seen, clip));
+            });
             return dot(residual, residual) / 2.0;
         };
         light.resize(x.len(), T::zero());
         slopes.resize(x.len(), T::zero());
-        for ((light, slope), &x) in light.iter_mut().zip(slopes.iter_mut()).zip(x) {
-            (*light, *slope) = tone.light(x);
-        }
+        crew::in_paired_pieces(light, slopes, |at, light, slopes| {
+            let pixels = light.iter_mut().zip(slopes).zip(&x[at]);
+            at_full_width(
+                #[inline(always)]
+                move || {
+                    for ((light, slope), &x) in pixels {
+                        (*light, *slope) = tone.light(x);
+                    }
+                },
+            );
+        });
         let (blurred, errors) = (operator.blur(light), &mut light[..pixels]);
-        for ((residual, error), (&light, &observed)) in
-            residual.iter_mut().zip(errors.iter_mut()).zip(blurred.iter().zip(observed))
-        {
-            let (value, slope) = tone.stored(light);
-            *error = excess(value, observed);
-            *residual = *error * slope;
-        }
+        crew::in_paired_pieces(residual, errors, |at, residual, errors| {
+            let pixels = residual.iter_mut().zip(errors).zip(blurred[at.clone()].iter().zip(&observed[at]));
+            at_full_width(
+                #[inline(always)]
+                move || {
+                    for ((residual, error), (&light, &observed)) in pixels {
+                        let (value, slope) = tone.stored(light);
+                        *error = excess(value, observed, clip);
+                        *residual = *error * slope;
+                    }
+                },
+            );
+        });
         dot(errors, errors) / 2.0
     }
 
     fn pixels(&self) -> usize {
         self.layout.width * self.layout.height
     }
+}
+
+#[inline(always)]
+fn excess<T: Real>(value: T, observed: T, clip: T) -> T {
+    let explained = observed.is_nan() | ((observed >= clip) & (value > observed));
+    if explained { T::zero() } else { value - observed }
 }
 
 impl<T: Real> Pictures for Recorded<T> {
@@ -206,7 +227,7 @@ impl<T: Real> Prepared<T> for Recorded<T> {
                 planes
                     .iter()
                     .enumerate()
-                    .for_each(|(channel, plane)| variation.warm_up(channel, &plane.duals));
+                    .for_each(|(channel, plane)| variation.warm_up(channel, &plane.duals.0, &plane.duals.1));
                 variation
             }),
             None => spec.regularizer.penalty(self.layout, spec.bounds),
@@ -239,7 +260,11 @@ impl<T: Real> Prepared<T> for Recorded<T> {
         for (channel, (x, out)) in x.chunks_exact(pixels).zip(out.chunks_exact_mut(pixels)).enumerate() {
             value += self.misfit(x, channel);
             self.operator.adjoint(&self.residual, out);
-            out.iter_mut().zip(&self.slopes).for_each(|(out, &slope)| *out *= slope);
+            if let slopes @ [_, ..] = &self.slopes[..] {
+                crew::in_pieces(out, |at, out| {
+                    out.iter_mut().zip(&slopes[at]).for_each(|(out, &slope)| *out *= slope)
+                });
+            }
         }
         x.clone_into(&mut self.latest.0);
         self.latest.1 = value;
