@@ -40,7 +40,7 @@ pub(super) fn amplified_noise(
     let Some(mut spectrum) = Periodogram::new(rasters, tone, BAND) else { return fine };
     let signal = spectrum.signal(kernel);
     let levels = (0..=STEPS).map(|step| fine * libm::exp2(f64::from(step) / 4.0));
-    let misfits: Vec<_> = levels.map(|noise| (noise, spectrum.misfit(&signal, noise))).collect();
+    let misfits: Vec<_> = levels.map(|noise| (noise, spectrum.misfit(&signal, noise).whole)).collect();
     let least = misfits.iter().fold(f64::INFINITY, |least, (_, misfit)| misfit.min(least));
     misfits.iter().find(|(_, misfit)| *misfit <= TOLERANCE * least).map_or(fine, |(noise, _)| *noise)
 }

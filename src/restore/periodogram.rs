@@ -10,24 +10,35 @@ use crate::imaging::camera::tone::ToneCurve;
 use crate::imaging::filter::{Grid, Spectrum};
 use crate::imaging::kernel::Kernel;
 use crate::imaging::raster::{Raster, mean};
+use crate::vector::{absolute_sum, dot};
 
-/// The window spreads each frequency over its neighbours on each axis, by these shares.
-const SPREAD: [f32; 3] = [1.0 / 6.0, 2.0 / 3.0, 1.0 / 6.0];
+/// The window spreads each frequency over its neighbours on each axis. It keeps this many times what either gets.
+const SPREAD: f32 = 4.0;
 
 /// The cells: half a turn has this many sectors, and each ring is this much larger than the last.
-const SECTORS: f64 = 6.0;
+const SECTORS: usize = 6;
 const RING_RATIO: f64 = 1.5;
+
+/// Straight lines in a scene put a ridge through its spectrum, as a long blur along them would. So each of this many
+/// directions in half a turn may have a factor of its own.
+const DIRECTIONS: usize = 60;
 
 /// A patch with less data than this is mostly the rims of its holes.
 const LEAST_KNOWN: f64 = 0.4;
 
+#[derive(Clone)]
 struct Bin {
-    cell: usize,
     /// Where a spectrum holds this frequency and its eight neighbours.
     places: [u32; 9],
     /// `1/f²`.
     shape: f32,
-    power: f32,
+}
+
+/// The mean squared error of a model's logarithm.
+pub struct Misfit {
+    pub whole: f64,
+    /// What is left when each direction has the factor that suits it.
+    pub but_for_ridges: f64,
 }
 
 pub struct Periodogram {
@@ -35,6 +46,9 @@ pub struct Periodogram {
     scratch: Spectrum,
     /// Cell by cell.
     bins: Vec<Bin>,
+    powers: Vec<f32>,
+    /// For each cell, the directions in it, each with its number of bins.
+    cells: Vec<Vec<(usize, usize)>>,
 }
 
 impl Periodogram {
@@ -70,26 +84,33 @@ impl Periodogram {
         }
         total.iter_mut().zip(grid.roughness()).for_each(|(total, rough)| *total /= rough * energy as f32);
 
-        let (mut bins, reach) = (Vec::new(), (highest * grid.width as f64) as isize);
+        let (mut rays, reach) = (Vec::<Vec<Bin>>::new(), (highest * grid.width as f64) as isize);
         let lowest = lowest.max(3.0 / side as f64);
         for (across, down) in (0..=reach).flat_map(|down| (-reach..=reach).map(move |across| (across, down)))
         {
             let frequency = ((across * across + down * down) as f64).sqrt() / grid.width as f64;
             if (down > 0 || across > 0) && (lowest..highest).contains(&frequency) {
                 let ring = (libm::log(highest / frequency) / libm::log(RING_RATIO)) as usize;
-                let sector = (libm::atan2(down as f64, across as f64) / PI * SECTORS + 0.5) % SECTORS;
-                bins.push(Bin {
-                    cell: ring * SECTORS as usize + sector as usize,
+                // Each axis lies in the middle of a direction, and that nearly in the middle of its sector.
+                let turn = libm::atan2(down as f64, across as f64) / PI;
+                let direction =
+                    ((turn * DIRECTIONS as f64).round() as usize + DIRECTIONS / SECTORS / 2) % DIRECTIONS;
+                let ray = ring * DIRECTIONS + direction;
+                rays.resize(rays.len().max(ray + 1), Vec::new());
+                rays[ray].push(Bin {
                     places: std::array::from_fn(|i| {
                         grid.place(across + i as isize % 3 - 1, down + i as isize / 3 - 1) as u32
                     }),
                     shape: (1.0 / (frequency * frequency)) as f32,
-                    power: total[grid.place(across, down)].max(1e-20),
                 });
             }
         }
-        bins.sort_by_key(|bin| bin.cell);
-        (!bins.is_empty() && energy > 0.0).then_some(Self { grid, scratch, bins })
+        let bins = rays.concat();
+        let powers = bins.iter().map(|bin| total[bin.places[4] as usize].max(1e-20)).collect();
+        let counts: Vec<_> =
+            rays.iter().enumerate().map(|(ray, bins)| (ray % DIRECTIONS, bins.len())).collect();
+        let cells = counts.chunks(DIRECTIONS / SECTORS).map(<[_]>::to_vec).collect();
+        (!bins.is_empty() && energy > 0.0).then_some(Self { grid, scratch, bins, powers, cells })
     }
 
     /// `|K|²/f²` at each frequency.
@@ -98,35 +119,53 @@ impl Periodogram {
         self.grid.forward(&Raster::from_fn(width, height, |x, y| kernel.at(y, x) as f32), &mut self.scratch);
         let power = self.scratch.power();
         let seen = |bin: &Bin| {
-            let shares = (0..9).map(|i| SPREAD[i % 3] * SPREAD[i / 3] * power[bin.places[i] as usize]);
-            bin.shape * (shares.sum::<f32>() + 1e-9)
+            let at = |i: usize| power[bin.places[i] as usize];
+            let (corners, sides) = ((at(0) + at(2)) + (at(6) + at(8)), (at(1) + at(3)) + (at(5) + at(7)));
+            bin.shape
+                * ((corners + SPREAD * (sides + SPREAD * at(4))) * (1.0 / ((2.0 + SPREAD) * (2.0 + SPREAD)))
+                    + 1e-9)
         };
         self.bins.iter().map(seen).collect()
     }
 
-    /// The mean squared error of the model's logarithm, for a kernel's [`signal`](Self::signal).
-    pub fn misfit(&self, signal: &[f32], noise: f64) -> f64 {
-        let (floor, mut rest, mut total) = ((noise * noise) as f32, signal, 0.0);
-        for cell in self.bins.chunk_by(|a, b| a.cell == b.cell) {
-            let signal = rest.split_off(..cell.len()).unwrap_or_default();
-            let above: f32 = cell.iter().map(|bin| bin.power - floor).sum();
-            let mut amplitude = above.max(0.05 * floor * cell.len() as f32) / signal.iter().sum::<f32>();
-            let mut least = f32::INFINITY;
-            for _ in 0..3 {
-                let (mut squares, mut slope, mut curvature) = (0.0, 0.0, 1e-6);
-                for (bin, signal) in cell.iter().zip(signal) {
-                    let inverse = 1.0 / (amplitude * signal + floor);
-                    let (error, share) = (quick_log(bin.power * inverse), 1.0 - floor * inverse);
-                    squares += error * error;
-                    slope += error * share;
-                    curvature += share * share;
-                }
-                least = least.min(squares);
-                amplitude *= libm::expf((slope / curvature).clamp(-2.0, 2.0));
+    /// For a kernel's [`signal`](Self::signal).
+    pub fn misfit(&self, signal: &[f32], noise: f64) -> Misfit {
+        let (floor, mut rest, mut total) = ((noise * noise) as f32, [&self.powers[..], signal], 0.0);
+        let [mut errors, mut shares] = [(); 2].map(|()| vec![0.0; signal.len()]);
+        let mut ridges = [[0.0, 1e-6]; DIRECTIONS];
+        for rays in &self.cells {
+            let count = rays.iter().map(|(_, count)| count).sum();
+            if count == 0 {
+                continue;
             }
-            total += f64::from(least);
+            let [powers, signal] = rest.each_mut().map(|rest| rest.split_off(..count).unwrap_or_default());
+            let (errors, shares, noise_power) =
+                (&mut errors[..count], &mut shares[..count], floor * count as f32);
+            let above = (absolute_sum(powers) as f32 - noise_power).max(0.05 * noise_power);
+            let (mut amplitude, mut least) = (above / absolute_sum(signal) as f32, f64::INFINITY);
+            for _ in 0..3 {
+                for ((error, share), (power, signal)) in
+                    errors.iter_mut().zip(shares.iter_mut()).zip(powers.iter().zip(signal))
+                {
+                    let inverse = 1.0 / (amplitude * signal + floor);
+                    (*error, *share) = (quick_log(power * inverse), 1.0 - floor * inverse);
+                }
+                least = least.min(dot(errors, errors));
+                let newton = dot(errors, shares) / (dot(shares, shares) + 1e-6);
+                amplitude *= libm::expf((newton as f32).clamp(-2.0, 2.0));
+            }
+            total += least;
+            let mut start = 0;
+            for &(direction, count) in rays {
+                let (errors, shares) = (&errors[start..][..count], &shares[start..][..count]);
+                ridges[direction][0] += dot(errors, shares);
+                ridges[direction][1] += dot(shares, shares);
+                start += count;
+            }
         }
-        total / self.bins.len() as f64
+        let explained: f64 = ridges.iter().map(|[slope, curvature]| slope * slope / curvature).sum();
+        let count = self.bins.len() as f64;
+        Misfit { whole: total / count, but_for_ridges: (total - explained).max(0.0) / count }
     }
 }
 
@@ -135,7 +174,7 @@ impl Periodogram {
 fn quick_log(value: f32) -> f32 {
     let bits = value.to_bits();
     let fraction = f32::from_bits(bits & 0x007f_ffff | 0x3f80_0000) - 1.0;
-    ((bits >> 23) as f32 - 127.0 + fraction * (1.3466 - 0.3466 * fraction)) * std::f32::consts::LN_2
+    ((bits >> 23) as i32 as f32 - 127.0 + fraction * (1.3466 - 0.3466 * fraction)) * std::f32::consts::LN_2
 }
 
 /// The light that a picture stands for, and the factor by which its noise is larger than that of the picture.
@@ -152,4 +191,29 @@ pub fn patches(width: usize, height: usize, side: usize, most: usize) -> impl It
         (0..=gaps).map(move |i| i * (length - side) / gaps.max(1))
     };
     corners(height).flat_map(move |y| corners(width).map(move |x| Region { x, y, width: side, height: side }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Blur;
+    use crate::testing::noise;
+
+    #[test]
+    fn upright_lines_pass_for_a_streak_only_until_ridges_are_left_out() {
+        let (bars, grain) = (noise(180, 1), noise(180 * 180, 2));
+        let scenes = (0..8).map(|shift| {
+            Raster::from_fn(128, 128, |x, y| {
+                (bars[x + 6 * shift] + 0.1 * grain[180 * (y + 6 * shift) + x]) as f32
+            })
+        });
+        let mut spectrum = Periodogram::new(scenes, None, [0.0, 0.35]).unwrap();
+        let [sharp, streaked] = [Blur::None {}, Blur::Motion { length: 60.0, angle: 90.0 }].map(|blur| {
+            let signal = spectrum.signal(&blur.kernel());
+            spectrum.misfit(&signal, 0.05)
+        });
+        assert!(streaked.whole < 0.6 * sharp.whole, "{} against {}", streaked.whole, sharp.whole);
+        let shares = [streaked.whole / sharp.whole, streaked.but_for_ridges / sharp.but_for_ridges];
+        assert!(shares[1] > 1.5 * shares[0], "{shares:?}");
+    }
 }

@@ -80,7 +80,9 @@ impl Recipe {
             return Err(Error::field("solvers", "needs a solver to restore a photo"));
         }
         spec.boundary = Boundary::Free;
-        let settles = spec.camera.is_some_and(|camera| camera.presolve > 0);
+        // Tiles that end at different iterations differ a little where they meet, which a short run need not risk.
+        let settles = spec.camera.is_some_and(|camera| camera.presolve > 0)
+            && experiment.stop.iterations > STORED_ITERATIONS;
         experiment.stop = Stop::after(experiment.stop.iterations);
         Ok(Self { experiment, settles })
     }
@@ -113,7 +115,7 @@ impl Recipe {
 
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]
     pub(crate) fn may_end_early(&self) -> bool {
-        self.settles && self.experiment.stop.iterations > STORED_ITERATIONS
+        self.settles
     }
 
     #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "for the command line"))]

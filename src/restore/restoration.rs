@@ -21,9 +21,9 @@ const BYTES_AN_UNKNOWN: usize = 200;
 
 /// A tile has settled when this many iterations have changed no block of this side by more than this, as a root
 /// mean square. Blocks are small so that one lamp can keep a tile going.
-const SETTLING_ITERATIONS: u64 = 10;
+const SETTLING_ITERATIONS: u64 = 5;
 const SETTLING_BLOCK: usize = 16;
-const SETTLED_CHANGE: f32 = 0.006;
+const SETTLED_CHANGE: f32 = 0.01;
 
 /// Where the tiles lie. Each has one channel, which suits the cache and keeps every core busy on a small photo.
 pub(crate) struct Tiling {
@@ -124,7 +124,8 @@ pub(crate) struct TileRun {
 impl TileRun {
     pub fn new(recipe: &Recipe, tile: &Picture) -> Result<Self> {
         let (scene, run) = recipe.start(tile)?;
-        Ok(Self { scene, run, recipe: recipe.clone(), earlier: None })
+        let earlier = scene.restored(&run).filter(|_| recipe.settles);
+        Ok(Self { scene, run, recipe: recipe.clone(), earlier })
     }
 
     /// Works for about `time`, and gives the tile's values once they are ready.

@@ -39,11 +39,15 @@ pub struct Prices {
     last: f64,
     /// Over this many of the finest scales it falls from the first to the last.
     scales: f64,
+    /// The rounds at each coarse scale, which are cheap and decide the most, and at each of the finest three.
+    rounds: [u32; 2],
 }
 
 impl Prices {
-    pub const MILD: Self = Self { first: 0.02, last: 4e-4, scales: 4.0 };
-    pub const BOLD: Self = Self { first: 0.04, last: 8e-4, scales: 3.0 };
+    pub const MILD: Self = Self { first: 0.02, last: 4e-4, scales: 4.0, rounds: [10, 6] };
+    pub const BOLD: Self = Self { first: 0.04, last: 8e-4, scales: 3.0, rounds: [10, 6] };
+    /// A long shake's tail grows slowly.
+    pub const PATIENT: Self = Self { rounds: [16, 14], ..Self::BOLD };
 }
 
 impl Edges {
@@ -68,6 +72,11 @@ impl Edges {
         ControlFlow::Continue(kernel)
     }
 
+    /// Takes a kernel that was estimated elsewhere through the rounds at full size.
+    pub fn refined(&self, kernel: &Raster, largest: usize, watch: Watch) -> ControlFlow<(), Raster> {
+        self.improved(kernel.clone(), 0, largest, Prices::BOLD, watch)
+    }
+
     /// The rounds at one scale, which is `depth` steps of √2 below full size.
     fn improved(
         &self,
@@ -87,8 +96,7 @@ impl Edges {
         let ridge = RIDGES[whole] + whole as f64 * 2.5 * noise_energy;
         let (smoothness, gathering) = (noise_energy * zoom * zoom, GATHERING / (zoom * zoom * zoom));
         let last = prices.last.max(6.0 * variance);
-        // Coarse rounds are cheap, and decide the most.
-        let rounds = if depth > 2 { 10 } else { 6 };
+        let rounds = prices.rounds[usize::from(depth <= 2)];
         for round in 1..=rounds {
             let along = f64::from(round) / f64::from(rounds);
             let left = ((f64::from(depth) + 1.0 - along) / prices.scales).min(1.0);

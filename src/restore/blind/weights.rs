@@ -1,5 +1,6 @@
 //! Tidying a kernel while it is being estimated. Its sides are odd, and its weights are not negative.
 
+use crate::Blur;
 use crate::imaging::filter::Grid;
 use crate::imaging::kernel::Kernel;
 use crate::imaging::raster::Raster;
@@ -136,4 +137,10 @@ pub fn agreement(first: &Kernel, second: &Kernel) -> f32 {
         lags.known().fold(0.0, f32::max)
     });
     mixed / (own * other).sqrt()
+}
+
+/// Five decimals are more than the estimate knows, and keep a link short.
+pub fn to_blur(weights: &Raster) -> Blur {
+    let row = |y| weights.row(y).iter().map(|&weight| (f64::from(weight) * 1e5).round() / 1e5).collect();
+    Blur::Matrix { rows: (0..weights.height).map(row).collect() }
 }
