@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::imaging::file::Photo;
 use crate::imaging::matrix_file;
 use crate::problem::inputs::{Form, Inputs, Reference};
+use crate::text::encoding::unicode;
 
 macro_rules! samples {
     ($($name:literal),*) => {
@@ -36,7 +37,8 @@ impl Experiment {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
         let bytes =
             std::fs::read(path).map_err(|cause| Error::file(&name, format!("cannot be read: {cause}")))?;
-        let text = String::from_utf8(bytes).map_err(|_| Error::file(&name, "is not JSON in UTF-8"))?;
+        let text =
+            unicode(&bytes).ok().flatten().ok_or_else(|| Error::file(&name, "is not JSON in UTF-8"))?;
         read::experiment(&read::json(&text, &name)?, path.parent().unwrap_or(Path::new("")))
     }
 

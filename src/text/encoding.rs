@@ -19,27 +19,30 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MAX_BYTES {
         return Err(format!("the file is too large: the limit for text is {} MB", MAX_BYTES >> 20));
     }
-    let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err("this is a spreadsheet or an archive; save the numbers as CSV".into());
-        }
-        [0xff, 0xfe, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
-        // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, _, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => match str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            // Digits are the same in every legacy code page, so Latin-1 with a euro can only misspell a word.
-            Err(_) => bytes.iter().map(|&byte| if byte == 0x80 { '€' } else { char::from(byte) }).collect(),
-        },
-    };
+    if let [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] = bytes {
+        return Err("this is a spreadsheet or an archive; save the numbers as CSV".into());
+    }
+    // Digits are the same in every legacy code page, so Latin-1 with a euro can only misspell a word.
+    let legacy = || bytes.iter().map(|&byte| if byte == 0x80 { '€' } else { char::from(byte) }).collect();
+    let text = unicode(bytes)?.unwrap_or_else(legacy);
     if text.contains('\0') {
         return Err("this is not a text file; save the numbers as CSV".into());
     }
     let invisible = |character| matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}');
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     Ok(text.chars().filter(|&character| !invisible(character)).map(narrow).collect())
+}
+
+/// The text, unless it is in none of Unicode's encodings.
+pub(crate) fn unicode(bytes: &[u8]) -> Result<Option<String>, String> {
+    Ok(match bytes {
+        [0xff, 0xfe, 0, 0, ..] => Some(utf32(bytes, u32::from_le_bytes)),
+        [0, 0, 0xfe, 0xff, ..] => Some(utf32(bytes, u32::from_be_bytes)),
+        // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+        [0xff, 0xfe, ..] | [_, 0, ..] => Some(utf16(bytes, u16::from_le_bytes)?),
+        [0xfe, 0xff, ..] | [0, _, ..] => Some(utf16(bytes, u16::from_be_bytes)?),
+        _ => str::from_utf8(bytes).ok().map(str::to_owned),
+    })
 }
 
 /// East Asian keyboards type digits and signs in full width.

@@ -2,7 +2,7 @@
 
 mod brackets;
 mod delimited;
-mod encoding;
+pub(crate) mod encoding;
 mod lines;
 mod number;
 mod sheet;

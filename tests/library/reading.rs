@@ -99,3 +99,16 @@ fn solvers_without_a_label_get_distinct_ones() {
         ["FB", "FB 3", "FB 2"]
     );
 }
+
+#[test]
+fn an_experiment_file_in_utf_16_reads_like_one_in_utf_8() {
+    let text = r#"{ "problem": { "kind": "plane" }, "solvers": [{ "method": "fb", "label": "σ！" }] }"#;
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("race.json");
+    let bytes: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    std::fs::write(&file, bytes).unwrap();
+    assert_eq!(
+        Experiment::from_file(&file).unwrap().solvers(),
+        Experiment::from_json(text).unwrap().solvers()
+    );
+}
