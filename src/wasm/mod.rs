@@ -14,12 +14,14 @@ mod script;
 mod table;
 
 use std::sync::Mutex;
+use std::sync::atomic::Ordering;
 
 use serde::Serialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
 use crate::parameter::fields::Field;
+use crate::vector::SHORT_BLOCKS;
 
 #[wasm_bindgen(typescript_custom_section)]
 const SOLVER: &str = "export type Settings = Record<string, Setting>;
@@ -35,12 +37,20 @@ static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 
 #[wasm_bindgen(start)]
 fn start() {
+    SHORT_BLOCKS.store(node_v8_version().is_some_and(|version| version < 13), Ordering::Relaxed);
     std::panic::set_hook(Box::new(|panic| {
         if let Ok(mut last) = LAST_PANIC.lock() {
             *last = Some(panic.to_string());
         }
         console_error_panic_hook::hook(panic);
     }));
+}
+
+/// There is none in a browser.
+fn node_v8_version() -> Option<u32> {
+    let field = |object: JsValue, name: &str| js_sys::Reflect::get(&object, &name.into()).ok();
+    let version = ["process", "versions", "v8"].into_iter().try_fold(js_sys::global().into(), field)?;
+    version.as_string()?.split('.').next()?.parse().ok()
 }
 
 /// What the last panic said. JavaScript itself sees only "unreachable".

@@ -11,6 +11,7 @@ use web_sys::ImageData;
 use super::photo::image_data;
 use super::{optional_to_js, to_js};
 use crate::experiment::summary::Idle;
+use crate::problem::metric::METRICS;
 use crate::solver::guard::Mishap;
 use crate::{Cadence, Run, Sample, Scene, Status};
 
@@ -47,18 +48,34 @@ impl JsRun {
             "adaptive" => Cadence::Adaptive,
             _ => Cadence::None,
         };
-        let time = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
-        let status = self.run.advance(iterations as u64, time, cadence);
+        let status = self.run.advance(iterations as u64, duration(seconds), cadence);
+        self.progress(status)
+    }
+
+    /// The same with a thin trace of one metric.
+    #[wasm_bindgen(unchecked_return_type = "Progress")]
+    pub fn sketch(
+        &mut self,
+        iterations: f64,
+        seconds: f64,
+        #[wasm_bindgen(unchecked_param_type = "Metric | undefined")] metric: Option<String>,
+    ) -> Result<JsValue, JsError> {
+        let metric =
+            METRICS.iter().find(|entry| metric.as_deref() == Some(entry.id)).map(|entry| entry.metric);
+        let status = self.run.sketch(iterations as u64, duration(seconds), metric);
+        self.progress(status)
+    }
+
+    fn progress(&mut self, status: Status) -> Result<JsValue, JsError> {
         let Sample { iteration, cost, .. } = *self.run.counts();
-        let progress = Progress {
-            status,
-            iteration,
-            cost,
-            samples: self.run.take_samples(),
-            idle: self.run.idle_parameters(),
-            mishap: self.run.mishap(),
-        };
-        to_js(&progress)
+        let (samples, idle, mishap) =
+            (self.run.take_samples(), self.run.idle_parameters(), self.run.mishap());
+        to_js(&Progress { status, iteration, cost, samples, idle, mishap })
+    }
+
+    /// The width of its pictures.
+    pub fn width(&self) -> Option<usize> {
+        Some(self.scene.pictures()?.size()[0])
     }
 
     /// Measures the current iterate.
@@ -102,4 +119,8 @@ impl JsRun {
     pub fn inspect(&mut self) -> Result<JsValue, JsError> {
         optional_to_js(self.run.inspect())
     }
+}
+
+fn duration(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX)
 }

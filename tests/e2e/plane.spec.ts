@@ -2,7 +2,16 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/access.ts";
 import { grabStart, startHandle, VALLEY } from "./support/plane.ts";
-import { column, experimentIn, openFinished, run, SMALL, type } from "./support/playground.ts";
+import {
+  column,
+  experimentIn,
+  finished,
+  linkTo,
+  openFinished,
+  run,
+  SMALL,
+  type,
+} from "./support/playground.ts";
 import { expect, tabTest as test } from "./support/test.ts";
 
 const goTo = (page: Page, iteration: number) =>
@@ -97,7 +106,10 @@ test("the inspector shows what σ and θ do on a picture, and when they do nothi
 });
 
 test("the inspector's halves never show different iterations", async ({ page }) => {
-  await openFinished(page, { ...SMALL, stop: { iterations: 150 } });
+  await page.goto(linkTo({ ...SMALL, stop: { iterations: 150 } }));
+  // At full speed, which iterations are measured depends on the time that they take.
+  await page.getByLabel("Speed").selectOption("500");
+  await finished(page);
   await page.getByText("Inspector", { exact: true }).click();
   await expect(page.locator(".linesearch")).toHaveAttribute("data-iteration", "150");
   const halves = page.locator(".inspector figure");

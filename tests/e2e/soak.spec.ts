@@ -22,6 +22,14 @@ const ROUND = 100;
 /** After each round, one of these is opened and left in the middle of its race. */
 const DETOURS = ["lesson=tseng", "lesson=noise", "papers=idfb&study=regression", "present", "photo"];
 
+/** As large as the controls that are worked make a race. */
+const LARGE = {
+  ...SMALL,
+  problem: { ...SMALL.problem, crop: undefined, regularizer: { kind: "tv", lambda: 1e-3, curvature: 0.5 } },
+  precision: "f64",
+  stop: { iterations: 2 },
+};
+
 /** Brings the race to its end, and returns all that it then shows. */
 async function outcome(page: Page) {
   await page.mouse.move(0, 0);
@@ -44,6 +52,8 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
   test.setTimeout(test.info().timeout + ACTIONS * 400);
   await pretendCores(page, 2);
   await exposeMemory(context);
+  // Wasm's memory never shrinks, and which round first comes upon a large scene depends on timing.
+  await openFinished(page, LARGE);
   await page.goto(linkTo(SMALL));
   await finished(page);
 
@@ -74,7 +84,7 @@ test(`${ACTIONS} random actions leave no error, no stale frame and flat memory`,
     usage.push(await megabytes(page));
   }
 
-  // Memory settles once the largest scene has been seen and the code is compiled.
+  // The heap settles once every view has been seen.
   const [settled, last] = [usage[Math.floor((usage.length - 1) / 4)], usage.at(-1)];
   console.log("Megabytes once settled, and at the end:", settled, last);
   expect(last?.heap).toBeLessThan((settled?.heap ?? 0) + 3);

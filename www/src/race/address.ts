@@ -10,6 +10,8 @@ import { Race } from "./race.ts";
 
 /** Browsers refuse more than a few updates of the address a second. */
 const WRITE_MILLISECONDS = 350;
+/** A new address keeps the browser busy for a frame, so a slider's first new picture goes ahead of it. */
+const PICTURE_MILLISECONDS = 35;
 /** Changes to one value this close together are one drag, and one step for Back. */
 const GESTURE_MILLISECONDS = 600;
 /** The same for a method's text, which is typed with pauses for thought. */
@@ -54,7 +56,10 @@ class AddressWriter {
     if (!sameGesture) this.#flush();
     this.#queue(!sameGesture);
     // A text does not wait, since a reload would then find its draft with no solver.
-    if (typing || !sameGesture || this.#timer === undefined) this.#flush();
+    if (typing) this.#flush();
+    else if (this.#timer !== undefined && sameGesture) return;
+    else if (path && this.#race.clock.haste()) this.#flushIn(PICTURE_MILLISECONDS);
+    else this.#flush();
   }
 
   replace(): void {
@@ -90,7 +95,12 @@ class AddressWriter {
     } catch {
       // Refused for coming too often. The timer tries again.
     }
-    this.#timer = setTimeout(() => this.#flush(), WRITE_MILLISECONDS);
+    this.#flushIn(WRITE_MILLISECONDS);
+  }
+
+  #flushIn(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#flush(), milliseconds);
   }
 }
 

@@ -1,5 +1,6 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Cadence, Experiment } from "../engine/core.ts";
+import type { Haste } from "./haste.ts";
 import type { Pacer, Runner } from "./runner.ts";
 
 /** Iterations a second. */
@@ -32,6 +33,8 @@ export class Clock implements Pacer {
   /** The last iteration that any solver has computed. */
   readonly furthest: ReadonlySignal<number>;
 
+  readonly haste: () => Haste | undefined;
+
   readonly #runners: ReadonlySignal<readonly Runner[]>;
   readonly #experiment: ReadonlySignal<Experiment>;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -43,8 +46,10 @@ export class Clock implements Pacer {
   constructor(
     runners: ReadonlySignal<readonly Runner[]>,
     experiment: ReadonlySignal<Experiment>,
+    haste: () => Haste | undefined,
     { speed = 50, playing = true }: ClockOptions,
   ) {
+    this.haste = haste;
     this.#runners = runners;
     this.#experiment = experiment;
     this.speed = signal(speed);

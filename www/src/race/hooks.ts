@@ -3,7 +3,8 @@ import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Readings } from "../engine/worker/runs.ts";
 import type { ClockOptions } from "./clock.ts";
 import { Race } from "./race.ts";
-import type { Reading, Runner } from "./runner.ts";
+import type { Reading } from "./remote-run.ts";
+import type { Runner } from "./runner.ts";
 
 /** While a solver works, it steps for this many times as long as a view's reading took. */
 const WORK_PER_READING = 12;

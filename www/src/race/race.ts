@@ -6,6 +6,7 @@ import { lane } from "../engine/pool.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
 import { Clock, type ClockOptions } from "./clock.ts";
 import type { Display } from "./display.ts";
+import { type Haste, hasteFor } from "./haste.ts";
 import { matchKeys } from "./matching.ts";
 import { getPath, setPath } from "./paths.ts";
 import { Runner, type Task } from "./runner.ts";
@@ -42,7 +43,7 @@ export class Race {
   /** Throws if the experiment is not valid. */
   constructor(experiment: unknown, options: ClockOptions = {}) {
     this.experiment = signal(normalize(experiment));
-    this.clock = new Clock(this.runners, this.experiment, options);
+    this.clock = new Clock(this.runners, this.experiment, () => this.#haste(), options);
     this.scene = this.#loader.loaded;
     this.sceneFailure = this.#loader.failure;
     this.selectedRunner = computed(() => this.runners.value[this.selected.value]);
@@ -83,6 +84,11 @@ export class Race {
     for (const runner of this.runners.peek()) runner.ghost.value = [];
   }
 
+  /** Resolves when every trace has every metric. */
+  async measured(): Promise<void> {
+    await Promise.all(this.runners.peek().map((runner) => runner.measured()));
+  }
+
   /** Tries again whatever has failed, with the same settings. */
   recover(): void {
     batch(() => {
@@ -99,6 +105,11 @@ export class Race {
   dispose(): void {
     this.#unsubscribe();
     for (const runner of this.runners.peek()) runner.dispose();
+  }
+
+  #haste(): Haste | undefined {
+    const alone = this.runners.peek().filter((runner) => runner.busy.peek()).length <= 1;
+    return hasteFor(this.experiment.peek(), this.scene.peek(), this.display.peek(), alone);
   }
 
   #apply(input: unknown, path: string | undefined): string | undefined {

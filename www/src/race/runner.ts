@@ -5,10 +5,17 @@ import type { Lane } from "../engine/lane.ts";
 import { lane, newRunId, turns } from "../engine/pool.ts";
 import type { Readings, Report, Slice } from "../engine/worker/runs.ts";
 import type { SceneSpec } from "../engine/worker/scenes.ts";
-import { extend, sampleAt } from "./trace.ts";
+import type { Haste } from "./haste.ts";
+import { type Reading, RemoteRun } from "./remote-run.ts";
+import { Shelf } from "./shelf.ts";
+import { sampleAt } from "./trace.ts";
 
 /** Settings that last less than this were passed through in a drag, and leave no ghost. */
 const GHOST_MILLISECONDS = 400;
+/** A sketch is filled in when its settings have lasted this long past catching up. */
+const FILL_MILLISECONDS = 120;
+/** Whatever is sketched is computed twice, so a long run stops hurrying after this much stepping. */
+const MOST_HURRIED_SECONDS = 2;
 
 export interface Task {
   /** Equal for tasks that compute the same. */
@@ -23,17 +30,9 @@ export interface Pacer {
   cadence(): Cadence;
   /** Whether the goal will stay where it is, so that arriving is worth an exact measurement. */
   resting(): boolean;
+  haste?(): Haste | undefined;
   /** There is something to publish: at once if `urgent`, otherwise with the next tick. */
   reported(urgent: boolean): void;
-}
-
-export interface Reading<Value> {
-  value: Value;
-  iteration: number;
-  /** The key of the task that was read. */
-  key: string;
-  /** What the reading cost the worker. */
-  milliseconds: number;
 }
 
 export interface Failure {
@@ -74,9 +73,13 @@ export class Runner {
   #started: Task | undefined;
   #lane: Lane | undefined;
   #leaveLane = () => {};
-  #report: Report | undefined;
+  /** The run of the task that was started. */
+  #run: RemoteRun | undefined;
+  #shelf = new Shelf();
   #published: Report | undefined;
-  #samples: readonly Sample[] = [];
+  /** Whether it has yet to catch up after a change. */
+  #behind = false;
+  #fillTimer: ReturnType<typeof setTimeout> | undefined;
   #goal = 0;
   #seeking = false;
   #replaying = false;
@@ -104,6 +107,10 @@ export class Runner {
     return this.#started !== this.#wanted || this.#mustRewind || this.#report?.status === "running";
   }
 
+  get #report(): Report | undefined {
+    return this.#run?.report;
+  }
+
   get #progress(): number {
     if (this.#started !== this.#wanted || !this.#report) return -1;
     const { iterations, cost = Infinity } = this.#wanted.stop;
@@ -126,14 +133,17 @@ export class Runner {
     if (task.key === this.key) return;
     const settled = performance.now() - this.#wantedSince > GHOST_MILLISECONDS;
     const finished = !this.alive && this.ghost.peek().length === 0;
-    if ((settled || finished) && this.#started === this.#wanted) this.ghost.value = this.#samples;
+    if ((settled || finished) && this.#started === this.#wanted) this.ghost.value = this.#run?.samples ?? [];
     this.#wantedSince = performance.now();
     this.restart(task);
+    this.#behind = true;
   }
 
   /** Starts again from nothing, as soon as it is given a goal. */
   restart(task = this.#wanted): void {
     this.#wanted = { ...task };
+    this.#behind = false;
+    this.#run?.rest();
     this.failure.value = undefined;
     this.status.value = "running";
     this.mishap.value = undefined;
@@ -142,6 +152,7 @@ export class Runner {
 
   /** Works towards iteration `goal`. Only when `seeking` does it go back, by replaying from the start. */
   follow(goal: number, seeking = false): void {
+    if (goal < this.#goal) this.#run?.halt();
     this.#goal = goal;
     this.#seeking = seeking;
     void this.#work();
@@ -149,23 +160,30 @@ export class Runner {
 
   /** Asks the worker about the current iterate. Resolves to nothing while there is none to show. */
   async read<Name extends keyof Readings>(name: Name): Promise<Reading<Readings[Name]> | undefined> {
-    if (!this.#lane || !this.#started || this.#replaying || this.#disposed) return undefined;
-    const { key } = this.#started;
-    const reading = await this.#lane.call("readRun", this.id, name);
-    return reading && { ...reading, value: reading.value as Readings[Name], key };
+    return this.#replaying || this.#disposed ? undefined : this.#run?.read(name);
+  }
+
+  /** Resolves when the trace has every metric. Just after a change it may have only the chart's. */
+  async measured(): Promise<void> {
+    const run = this.#run;
+    if (!run?.isSketched || this.#started !== this.#wanted) return;
+    await run.fill();
+    if (run !== this.#run) return;
+    this.#published = undefined;
+    this.#pacer.reported(true);
   }
 
   /** Copies the latest report to the signals. The race does this for all runners together, at its own pace. */
   publish(): void {
     this.busy.value = this.#hasWork;
-    const report = this.#report;
+    const { report, samples = [] } = this.#run ?? {};
     if (!report || report === this.#published || this.#replaying) return;
     this.#published = report;
-    const sample = sampleAt(this.#samples, "iteration", report.iteration);
+    const sample = sampleAt(samples, "iteration", report.iteration);
     this.status.value = this.#started === this.#wanted ? report.status : "running";
     this.mishap.value = this.#started === this.#wanted ? report.mishap : undefined;
     this.iteration.value = report.iteration;
-    this.trace.value = this.#samples;
+    this.trace.value = samples;
     this.current.value = sample?.iteration === report.iteration ? sample : (report.row ?? sample);
     this.row.value = report.row;
     if (JSON.stringify(report.idle) !== JSON.stringify(this.idle.peek())) this.idle.value = report.idle;
@@ -174,6 +192,7 @@ export class Runner {
 
   dispose(): void {
     this.#disposed = true;
+    this.#run?.rest();
     if (!this.#working) this.#moveTo(undefined);
   }
 
@@ -204,44 +223,71 @@ export class Runner {
   // A report is shown even if newer settings are waiting, so that a drag gives feedback all the way.
   async #slice(task: Task): Promise<void> {
     const fresh = task !== this.#started;
-    const known = fresh ? [] : this.#samples;
-    let report: Report;
-    if (fresh || this.#mustRewind || !this.#lane) {
-      const job = { scene: await task.scene, solver: task.solver, stop: task.stop };
-      const home = lane(this.index.peek());
-      this.#moveTo(home);
+    let run = this.#run;
+    if (fresh || this.#mustRewind || !run) {
+      // Without a wait, the worker has its job before the page redraws.
+      const scene = run && task.scene === this.#started?.scene ? run.job.scene : await task.scene;
       this.#replaying = !fresh;
-      report = await home.call("startRun", this.id, job, this.#nextSlice(0, known));
-    } else {
-      report = await this.#lane.call("advanceRun", this.id, this.#nextSlice(this.reached, known));
+      run = this.#replace(task, scene, fresh);
     }
+    const goal = this.#goal;
+    // A run from the shelf has its report already.
+    if (run === this.#run || !run.report) await run.advance(this.#nextSlice(run));
 
     this.#started = task;
-    this.#report = report;
-    this.#samples = extend(known, report.row ? [...report.samples, report.row] : report.samples);
-    const arrived = report.iteration === this.#goal || report.status !== "running";
+    this.#run = run;
+    const arrived = run.iteration === this.#goal || run.report?.status !== "running";
     if (arrived || !this.#seeking) this.#replaying = false;
-    this.#pacer.reported(fresh || report.row !== undefined);
+    const stepped = run.samples.at(-1)?.seconds ?? 0;
+    if (task === this.#wanted && (arrived || run.iteration >= goal || stepped > MOST_HURRIED_SECONDS)) {
+      this.#behind = false;
+    }
+    if (run.isSketched && !this.#behind) {
+      this.#fillTimer ??= setTimeout(() => {
+        this.#fillTimer = undefined;
+        if (!this.#behind && !this.#disposed) void this.measured();
+      }, FILL_MILLISECONDS);
+    }
+    this.#pacer.reported(fresh || run.report?.row !== undefined);
   }
 
-  #nextSlice(from: number, known: readonly Sample[]): Slice {
+  /** Puts the present run away, and gives the task's: a new one, or one from the shelf. */
+  #replace({ key, solver, stop }: Task, scene: SceneSpec, fresh: boolean): RemoteRun {
+    const [last, home] = [this.#run, lane(this.index.peek())];
+    this.#moveTo(home);
+    if (last?.job.scene !== scene) this.#shelf.clear();
+    const shelved = this.#shelf.take(key, this.#behind ? this.#goal : -1);
+    const keep = last?.job.scene === scene && last.lane === home && last.key !== key;
+    if (keep) this.#shelf.put(last, this.#pacer.haste?.()?.room ?? 0);
+    else last?.drop();
+    return shelved ?? new RemoteRun(key, { scene, solver, stop }, home, fresh ? undefined : last);
+  }
+
+  #nextSlice({ iteration, samples }: RemoteRun): Slice {
     const measure = this.#pacer.resting();
-    const measuredUpTo = known.at(-1)?.iteration ?? 0;
-    if (from >= measuredUpTo) return { goal: this.#goal, cadence: this.#pacer.cadence(), measure };
-    return { goal: Math.min(this.#goal, measuredUpTo), cadence: "none", measure };
+    const measuredUpTo = samples.at(-1)?.iteration ?? 0;
+    if (iteration < measuredUpTo)
+      return { goal: Math.min(this.#goal, measuredUpTo), cadence: "none", measure };
+    const hurry = this.#behind ? this.#pacer.haste?.()?.hurry : undefined;
+    return { goal: this.#goal, cadence: this.#pacer.cadence(), measure, hurry };
   }
 
   #moveTo(next: Lane | undefined): void {
     if (next === this.#lane) return;
     this.#leaveLane();
-    this.#lane?.call("dropRun", this.id).catch(() => {});
+    this.#run?.drop();
+    this.#shelf.clear();
     this.#lane = next;
     this.#leaveLane = next?.onCrash((error) => this.#fail(error)) ?? (() => {});
   }
 
   #fail(error: unknown): void {
     const crashed = isCrash(error);
-    this.#report = undefined;
+    // What a lost worker held is gone with it.
+    if (crashed) this.#shelf = new Shelf();
+    else this.#shelf.clear();
+    if (!crashed) this.#run?.drop();
+    this.#run = undefined;
     this.#started = undefined;
     this.#replaying = false;
     // Newer settings have not been tried yet, and may well run.

@@ -18,3 +18,24 @@ export function extend(trace: readonly Sample[], samples: readonly Sample[]): re
   }
   return extended.length > trace.length ? extended : trace;
 }
+
+/**
+ * `trace` with a replay's samples in place of those before iteration `end`. They keep to the first run's clock, which
+ * is read off by cost between its own samples.
+ */
+export function filledIn(
+  trace: readonly Sample[],
+  replay: readonly Sample[],
+  end: number,
+): readonly Sample[] {
+  const retimed = (sample: Sample): Sample => {
+    const next = trace.find(({ iteration }) => iteration >= sample.iteration) ?? sample;
+    const last = sampleAt(trace, "iteration", sample.iteration) ?? next;
+    const share = next.cost > last.cost ? (sample.cost - last.cost) / (next.cost - last.cost) : 0;
+    return { ...sample, seconds: last.seconds + share * (next.seconds - last.seconds) };
+  };
+  return [
+    ...replay.filter(({ iteration }) => iteration < end).map(retimed),
+    ...trace.filter(({ iteration }) => iteration >= end),
+  ];
+}

@@ -37,3 +37,38 @@ test("a worker's memory stays flat over 1,000 changes of a solver or the problem
   const warm = await change(100);
   expect(await change(1000)).toBeLessThan(warm + 0.5);
 });
+
+test("a run that hurries ends as any other, and its sketch agrees with the full measurement", async () => {
+  const [{ initSync, normalize, problemFacts }, { runCalls }] = [
+    await import("../core.ts"),
+    await import("./runs.ts"),
+  ];
+  initSync({ module: read("www/wasm/proxlab_bg.wasm") });
+  const source = { id: "camera", name: "camera", file: new Blob([read("assets/samples/camera.png")]) };
+  const { problem, precision, solvers, stop } = normalize({
+    problem: { kind: "deblur", truth: "camera" },
+    stop: { iterations: 60 },
+    solvers: [{ method: "imfbs", sigma: 5 }],
+  });
+  const files = problemFacts(problem).files.map((file) => ({ ...file, source }));
+  const job = { scene: { problem, precision, files }, solver: solvers[0], stop };
+  const slice = { goal: Infinity, cadence: "dense", measure: false, hurry: { metric: "psnr", alone: true } };
+
+  const reports = [await runCalls.startRun(2, job, slice)];
+  while (!reports.at(-1).row) {
+    const next = runCalls.advanceRun(2, slice);
+    if (reports.length % 2) runCalls.haltRun(2);
+    reports.push(await next);
+  }
+  const sketch = reports.flatMap(({ samples }) => samples);
+  const full = await runCalls.measureRun(3, job, 60);
+  expect(full.map(({ iteration }) => iteration)).toEqual([...Array(61).keys()]);
+  expect(sketch.some(({ ssim }) => ssim === undefined)).toBe(true);
+  for (const { iteration, psnr, cost } of sketch) expect(full[iteration]).toMatchObject({ psnr, cost });
+  expect({ ...sketch.at(-1), seconds: 0 }).toEqual({ ...full[60], seconds: 0 });
+  expect(reports.at(-1).frame.data).toEqual(runCalls.readRun(2, "frame").value.data);
+
+  const abandoned = runCalls.measureRun(4, { ...job, stop: { ...stop, iterations: 1e6 } }, 1e6);
+  setTimeout(() => runCalls.dropRun(4));
+  expect(await abandoned).toBeUndefined();
+});

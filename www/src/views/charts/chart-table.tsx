@@ -26,7 +26,7 @@ export function ChartTable({ race, metric, axis, title }: TableProps) {
     return () => clearInterval(timer);
   }, [runners, busy]);
 
-  const traces = runners.map((runner) => runner.trace.peek());
+  const traces = runners.map((runner) => (busy ? runner.trace.peek() : runner.trace.value));
   const end = Math.max(0, ...traces.map((trace) => trace.at(-1)?.[axis] ?? 0));
   const even = Array.from({ length: ROWS + 1 }, (_, row) => (end * row) / ROWS);
   const stops = [...new Set(axis === "seconds" ? even : even.map(Math.floor))];

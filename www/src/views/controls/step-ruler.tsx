@@ -27,7 +27,12 @@ export function StepRuler({ race, runner }: { race: Race; runner: Runner }) {
     await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
     if (!scene || !affordable) return undefined;
     const { stop } = race.experiment.peek();
-    return lane(runner.index.peek()).call("firstLinesearch", { scene: scene.spec, solver, stop });
+    // In the next solver's worker, since its own is catching up.
+    return lane((runner.index.peek() + 1) % race.runners.peek().length).call("firstLinesearch", {
+      scene: scene.spec,
+      solver,
+      stop,
+    });
   });
   if (!affordable || runner.failure.value) return null;
   return (

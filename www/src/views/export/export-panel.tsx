@@ -35,9 +35,11 @@ export function ExportPanel({ race }: { race: Race }) {
       <div class="export-others">
         <TableExport race={race} />
         <div class="row">
-          <SaveButton file={() => traceFile(race)}>Trace as CSV</SaveButton>
+          <SaveButton file={() => race.measured().then(() => traceFile(race))}>Trace as CSV</SaveButton>
           {kind === "regression" && <SaveButton file={() => fitsFile(race)}>Fits as SVG</SaveButton>}
-          <SaveButton file={() => archiveFile(race)}>Everything as ZIP</SaveButton>
+          <SaveButton file={() => race.measured().then(() => archiveFile(race))}>
+            Everything as ZIP
+          </SaveButton>
         </div>
         {kind === "deblur" && (
           <div class="row">
@@ -61,7 +63,7 @@ function ChartExport({ race }: { race: Race }) {
   const svg = usePreview(race, () => chartFile(race), race.display.value);
   return (
     <div class="export-chart">
-      <SaveButton file={() => chartFile(race)}>Chart as SVG</SaveButton>
+      <SaveButton file={() => race.measured().then(() => chartFile(race))}>Chart as SVG</SaveButton>
       {svg && (
         <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt="The chart as it will be saved" />
       )}

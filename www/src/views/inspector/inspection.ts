@@ -5,7 +5,8 @@ import { resolveScene } from "../../engine/pictures.ts";
 import { watchReading } from "../../race/hooks.ts";
 import { readSample } from "../../race/metrics.ts";
 import type { Race } from "../../race/race.ts";
-import { type Pacer, type Reading, Runner, type Task } from "../../race/runner.ts";
+import type { Reading } from "../../race/remote-run.ts";
+import { type Pacer, Runner, type Task } from "../../race/runner.ts";
 
 /** The linesearch on the screen, with the sample of its iteration. */
 const inspected = signal<{ runner: Runner; inspection: Inspection; sample: Sample } | undefined>(undefined);
