@@ -16,11 +16,20 @@ pub struct Module {
     name: &'static str,
     /// Whether JavaScript can replace its instance by a fresh one.
     resettable: bool,
+    flags: &'static [&'static str],
 }
 
+/// Most of the core is not numerics, and what is says `inline(always)` where it matters. Inlining and unrolling the
+/// rest as freely as usual would add a fifth to the first download.
+const LEAN: [&str; 3] = [
+    "-Cllvm-args=-inline-threshold=15",
+    "-Cllvm-args=-inlinehint-threshold=50",
+    "-Cllvm-args=-unroll-runtime=false",
+];
+
 pub const MODULES: [Module; 2] = [
-    Module { package: "proxlab", name: "proxlab", resettable: false },
-    Module { package: "proxlab-decoders", name: "decoders", resettable: true },
+    Module { package: "proxlab", name: "proxlab", resettable: false, flags: &LEAN },
+    Module { package: "proxlab-decoders", name: "decoders", resettable: true, flags: &[] },
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +57,7 @@ impl Module {
     fn build(&self, toolchain: Toolchain, profile: Profile) -> Result<()> {
         // Naming the crate type here spares native builds a shared library that nobody uses.
         let options = ["--crate-type", "cdylib", "--profile", profile.name()];
-        toolchain.cargo("rustc", self.package)?.args(options).run()?;
+        toolchain.cargo("rustc", self.package)?.args(options).arg("--").args(self.flags).run()?;
 
         let output = toolchain.target_folder().join(TARGET).join(profile.name());
         let compiled = output.join(self.package.replace('-', "_")).with_extension("wasm");
