@@ -1,4 +1,4 @@
-"""Times proxlab against NumPy and PyProximal, and fails if a ratio misses its target."""
+"""Times proxlab against NumPy, PyProximal and the fastest rivals, and fails if a ratio misses its target."""
 
 import os
 
@@ -18,12 +18,14 @@ from statistics import geometric_mean
 import numpy as np
 import peers
 import problems
+import rivals
 import workloads
 from engines import Browser, run_native, source_of
 from workloads import Json, Workload
 
 ROUNDS = 5
 
+Contenders = dict[str, Callable[[], Json]]
 Results = dict[str, Json]
 
 
@@ -36,17 +38,18 @@ class Bench:
         workload.picture().save(file, compress_level=1)
         return workload.experiment(str(file))
 
-    def measure(self, workload: Workload, with_peers: bool = True) -> Results:
+    def engines(self, workload: Workload) -> Contenders:
         experiment = self.experiment(workload)
-        contenders = {"wasm": lambda: self.browser.run(experiment), "native": lambda: run_native(experiment)}
-        if with_peers:
-            truth = np.ascontiguousarray(np.atleast_3d(workload.picture()).transpose(2, 0, 1)) / 255
-            kernel = self.browser.ask("kernel", blur=workload.blur)
-            weights = np.reshape(kernel["weights"], (kernel["height"], kernel["width"]))
-            contenders["numpy"] = lambda: peers.run_numpy(workload, truth, weights)
-            if workload.with_pyproximal:
-                contenders["pyproximal"] = lambda: peers.run_pyproximal(workload, truth, weights)
-        return fastest(contenders, "seconds")
+        return {"wasm": partial(self.browser.run, experiment), "native": partial(run_native, experiment)}
+
+    def weights(self, blur: Json) -> peers.Array:
+        kernel = self.browser.ask("kernel", blur=blur)
+        return np.reshape(kernel["weights"], (kernel["height"], kernel["width"]))
+
+    def arrays(self, workload: Workload) -> tuple[peers.Array, peers.Array]:
+        """The truth, channel first, and the kernel."""
+        truth = np.ascontiguousarray(np.atleast_3d(workload.picture()).transpose(2, 0, 1)) / 255
+        return truth, self.weights(workload.blur)
 
     def check(self, what: str, value: float, least: float = 0, most: float = float("inf")) -> None:
         met = least <= value <= most
@@ -58,7 +61,11 @@ class Bench:
         print("\nms an iteration     NumPy  PyProximal      wasm    native   wasm ×  native ×")
         table = []
         for workload in group:
-            results = self.measure(workload)
+            contenders, arrays = self.engines(workload), self.arrays(workload)
+            contenders["numpy"] = partial(peers.run_numpy, workload, *arrays)
+            if workload.with_pyproximal:
+                contenders["pyproximal"] = partial(peers.run_pyproximal, workload, *arrays)
+            results = fastest(contenders, "seconds")
             ms = {name: 1e3 * result["seconds"] / workload.iterations for name, result in results.items()}
             pyproximal = f"{ms['pyproximal']:.3f}" if "pyproximal" in ms else ""
             print(
@@ -78,10 +85,29 @@ class Bench:
         gaps = [abs(results[engine]["psnr"] - results["numpy"]["psnr"]) for _, results, _ in table for engine in over_numpy]
         self.check("largest PSNR difference from NumPy, in dB", max(gaps), most=0.1)
 
+    def against_rivals(self, group: list[Workload]) -> None:
+        names = [*rivals.RIVALS, "wasm", "native"]
+        print(f"\n{'ms an iteration':24}", *(f"{name:>8}" for name in [*names, "wasm ×", "native ×"]))
+        leads: dict[str, list[float]] = {"wasm": [], "native": []}
+        gaps = []
+        for workload in group:
+            others = {name: rivals.prepare(name, workload, *self.arrays(workload)) for name in rivals.RIVALS}
+            results = fastest({**others, **self.engines(workload)}, "seconds")
+            ms = {name: 1e3 * result["seconds"] / workload.iterations for name, result in results.items()}
+            for engine, ratios in leads.items():
+                ratios.append(min(ms[name] for name in others) / ms[engine])
+            gaps.append(np.ptp([result["psnr"] for result in results.values()]))
+            title = "{}, {}×{}".format(workload.name, *workload.size)
+            times = [f"{ms[name]:8.3f}" for name in names]
+            print(f"{title:24}", *times, *(f"{ratios[-1]:8.2f}" for ratios in leads.values()), flush=True)
+        for engine, mean, worst in ("wasm", 1.8, 1.3), ("native", 3, 2):
+            self.check(f"{engine} over the best rival, geometric mean", geometric_mean(leads[engine]), least=mean)
+            self.check(f"{engine} over the best rival, worst workload", min(leads[engine]), least=worst)
+        self.check("largest PSNR difference among them, in dB", max(gaps), most=0.1)
+
     def other_problems(self) -> None:
         print()
-        kernel = self.browser.ask("kernel", blur=workloads.A.blur)
-        weights = np.reshape(kernel["weights"], (kernel["height"], kernel["width"]))
+        weights = self.weights(workloads.A.blur)
         contests = [("photon counts", partial(problems.photons, weights), 1), ("sparse recovery", problems.sparse_recovery, 0.5)]
         for name, contest, least in contests:
             for precision in ("f32", "f64"):
@@ -97,7 +123,7 @@ class Bench:
             large = workloads.tenfold(workload)
             # Equal iterations, since a linesearch's first ones differ from its later ones.
             pair = (replace(workload, iterations=large.iterations), large)
-            small_results, large_results = (self.measure(each, with_peers=False) for each in pair)
+            small_results, large_results = (fastest(self.engines(each), "seconds") for each in pair)
             for engine in ("wasm", "native"):
                 small, big = (
                     results[engine]["seconds"] / results[engine]["gradients"] / np.prod(each.size)
@@ -132,9 +158,14 @@ class Bench:
         race["solvers"] = [{"method": method} for method in ("fista", "fista-cn", "imfbs", "naga")]
         results = fastest({"one": lambda: run_native(race, 1), "two": lambda: run_native(race, 2)}, "wall")
         self.check("native race of four, two threads over one", results["one"]["wall"] / results["two"]["wall"], least=1.7)
+        for workload in workloads.MEGAPIXELS:
+            alone = partial(run_native, self.experiment(workload))
+            one, two = fastest({"one": partial(alone, 1), "two": partial(alone, 2)}, "seconds").values()
+            self.check(f"one megapixel run ({workload.name}), two threads over one", one["seconds"] / two["seconds"], least=1.6)
+            self.check("  difference of the objectives", abs(one["objective"] - two["objective"]), most=0)
 
 
-def fastest(contenders: dict[str, Callable[[], Json]], time: str) -> Results:
+def fastest(contenders: Contenders, time: str) -> Results:
     """Each contender's best round. They take turns, so that a slow spell of the machine hits them all."""
     rounds = [{name: run() for name, run in contenders.items()} for _ in range(ROUNDS)]
     return {name: min((results[name] for results in rounds), key=lambda result: result[time]) for name in contenders}
@@ -150,6 +181,8 @@ def main() -> int:
                 "main": lambda: bench.against_peers(workloads.MAIN),
                 "neighbours": lambda: bench.against_peers(workloads.NEIGHBOURS),
                 "smooth": lambda: bench.against_peers(workloads.SMOOTH),
+                "rivals": lambda: bench.against_rivals(workloads.RIVALLED),
+                "rival-neighbours": lambda: bench.against_rivals(workloads.RIVALLED_NEIGHBOURS),
                 "problems": bench.other_problems,
                 "scaling": bench.scaling,
                 "limit": bench.limit,

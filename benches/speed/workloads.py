@@ -1,9 +1,10 @@
-"""The five workloads, and two neighbours of each that guard against tuning to one size."""
+"""The workloads, with neighbours that guard against tuning to one size."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PIL import Image
 
 SAMPLES = Path(__file__).parents[2] / "assets" / "samples"
@@ -38,6 +39,7 @@ class Workload:
     boundary: str = "periodic"
     precision: str = "f32"
     haar_levels: int = 0
+    tv: bool = False
     weight: float = 1e-7
     with_pyproximal: bool = False
 
@@ -45,7 +47,7 @@ class Workload:
         return Image.open(SAMPLES / f"{self.sample}.png").resize(self.size, Image.Resampling.LANCZOS)
 
     def experiment(self, truth: str) -> Json:
-        regularizer = {"kind": "haar", "levels": self.haar_levels} if self.haar_levels else {"kind": "l1"}
+        regularizer = {"kind": "haar", "levels": self.haar_levels} if self.haar_levels else {"kind": "tv" if self.tv else "l1"}
         return {
             "version": 1,
             "problem": {
@@ -68,6 +70,15 @@ def disk(radius: float) -> Json:
 
 def motion(length: float, angle: float) -> Json:
     return {"kind": "motion", "length": length, "angle": angle}
+
+
+def shake(side: int, seed: int) -> Json:
+    """A smooth random path that fills a square, with the soft rim that a lens gives it."""
+    random, along = np.random.default_rng(seed), np.linspace(0, 1, 2000)
+    path = [np.sin(np.outer(along, [3, 7, 12]) + random.uniform(0, 7, 3)) @ random.uniform(0.3, 1, 3) for _ in range(2)]
+    down, across = (np.arange(side)[:, None] - 1 - (side - 3) * (line - line.min()) / np.ptp(line) for line in path)
+    weights = np.exp(-(down**2)) @ np.exp(-(across**2)).T
+    return {"kind": "matrix", "rows": (weights / weights.sum()).round(6).tolist()}
 
 
 A = Workload("A", "camera", (256, 256), gaussian(9, 4), FISTA, 400, with_pyproximal=True)
@@ -101,6 +112,33 @@ SMOOTH = [
     replace(C, name="C₂", size=(480, 320), blur=motion(15, 40)),
     replace(D, name="D₂", size=(240, 288), blur=gaussian(7, 3)),
     replace(E, name="E₂", size=(800, 1080), blur=gaussian(7, 3)),
+]
+
+# FISTA on wrapped borders, which the fastest rivals can run too.
+RIVALLED = [
+    Workload("Gaussian 9", "camera", (256, 256), gaussian(9, 4), FISTA, 400),
+    Workload("disk 7", "coffee", (400, 300), disk(7), FISTA, 50),
+    Workload("streak 15", "coffee", (437, 301), motion(15, 15), FISTA, 40),
+    Workload("shake 19", "camera", (512, 512), shake(19, 1), FISTA, 70),
+]
+RIVALLED_NEIGHBOURS = [
+    Workload("Gaussian 11", "camera", (300, 240), gaussian(11, 3), FISTA, 300),
+    Workload("Gaussian 5", "chelsea", (640, 427), gaussian(5, 2), FISTA, 40),
+    Workload("disk 5", "coffee", (384, 320), disk(5), FISTA, 50),
+    Workload("disk 9", "coffee", (410, 290), disk(9), FISTA, 40),
+    Workload("streak 21", "coffee", (480, 320), motion(21, 40), FISTA, 40),
+    Workload("streak 11", "coffee", (451, 300), motion(11, 70), FISTA, 40),
+    Workload("shake 27", "camera", (640, 480), shake(27, 2), FISTA, 60),
+    Workload("shake 15", "camera", (500, 500), shake(15, 3), FISTA, 70),
+]
+
+# One run that is large enough to share.
+MEGAPIXELS = [
+    Workload("Gaussian, l1", "camera", (1000, 1000), gaussian(9, 4), FISTA, 150),
+    Workload("shake, l1", "camera", (1024, 1024), shake(19, 1), FISTA, 80),
+    Workload("streak, IMFBS, colour", "coffee", (1200, 840), motion(15, 15), IMFBS, 12),
+    Workload("disk, Haar, reflecting", "camera", (1200, 840), disk(7), FISTA, 50, boundary="reflect", haar_levels=3),
+    Workload("shake, TV, free", "camera", (1000, 1000), shake(19, 1), FISTA, 20, boundary="free", tv=True, weight=1e-4),
 ]
 
 
