@@ -132,7 +132,7 @@ impl Periodogram {
     pub fn misfit(&self, signal: &[f32], noise: f64) -> Misfit {
         let (floor, mut rest, mut total) = ((noise * noise) as f32, [&self.powers[..], signal], 0.0);
         let [mut errors, mut shares] = [(); 2].map(|()| vec![0.0; signal.len()]);
-        let mut ridges = [[0.0, 1e-6]; DIRECTIONS];
+        let mut ridges = [[0.0_f32, 1e-6]; DIRECTIONS];
         for rays in &self.cells {
             let count = rays.iter().map(|(_, count)| count).sum();
             if count == 0 {
@@ -157,13 +157,15 @@ impl Periodogram {
             total += least;
             let mut start = 0;
             for &(direction, count) in rays {
-                let (errors, shares) = (&errors[start..][..count], &shares[start..][..count]);
-                ridges[direction][0] += dot(errors, shares);
-                ridges[direction][1] += dot(shares, shares);
+                let bins = errors[start..][..count].iter().zip(&shares[start..]);
+                ridges[direction] = bins.fold(ridges[direction], |[slope, curvature], (error, share)| {
+                    [slope + error * share, curvature + share * share]
+                });
                 start += count;
             }
         }
-        let explained: f64 = ridges.iter().map(|[slope, curvature]| slope * slope / curvature).sum();
+        let explained: f64 =
+            ridges.iter().map(|[slope, curvature]| f64::from(slope * slope / curvature)).sum();
         let count = self.bins.len() as f64;
         Misfit { whole: total / count, but_for_ridges: (total - explained).max(0.0) / count }
     }

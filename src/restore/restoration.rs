@@ -119,13 +119,15 @@ pub(crate) struct TileRun {
     recipe: Recipe,
     /// The picture when it was last checked for having settled.
     earlier: Option<Picture>,
+    /// The largest mean square change of a block that was seen then.
+    change: f32,
 }
 
 impl TileRun {
     pub fn new(recipe: &Recipe, tile: &Picture) -> Result<Self> {
         let (scene, run) = recipe.start(tile)?;
         let earlier = scene.restored(&run).filter(|_| recipe.settles);
-        Ok(Self { scene, run, recipe: recipe.clone(), earlier })
+        Ok(Self { scene, run, recipe: recipe.clone(), earlier, change: 0.0 })
     }
 
     /// Works for about `time`, and gives the tile's values once they are ready.
@@ -154,7 +156,9 @@ impl TileRun {
             let at = (y + rim) * now.width + x + rim;
             (now.data[at].min(1.0) - earlier.data[at].min(1.0)).powi(2) as f32
         });
-        squares.blocks(SETTLING_BLOCK).known().all(|square| square < SETTLED_CHANGE * SETTLED_CHANGE)
+        let change = squares.blocks(SETTLING_BLOCK).known().fold(0.0, f32::max);
+        // A lamp that has far to rise starts slowly, so the change must be falling too.
+        change <= std::mem::replace(&mut self.change, change).min(SETTLED_CHANGE * SETTLED_CHANGE)
     }
 
     /// From 0 to 1.

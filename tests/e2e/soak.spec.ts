@@ -96,6 +96,8 @@ test(`memory stays flat over ${ACTIONS} slider moves`, async ({ page, context })
   await pretendCores(page, 2);
   await exposeMemory(context);
   await openFinished(page, { ...SMALL, stop: { iterations: 3 } });
+  // The typesetter comes a few seconds late, and is no leak.
+  await expect(page.locator(".tex math").first()).toBeAttached();
   await stopPainting(page);
 
   // σ restarts one solver; λ builds a new scene for all. Each move waits for a frame that shows it.

@@ -25,6 +25,8 @@ const SLIGHT_RIPPLES: f64 = 0.95;
 const LENGTH_CONTRAST: f64 = 0.8;
 /// Two estimates that agree do not count while a third has a misfit smaller by this factor.
 const RIVALRY: f64 = 1.15;
+/// An estimate that leaves this many times as much in another light has not been made in the wrong one.
+const WRONG_LIGHT: f64 = 1.4;
 /// The share of its peak above which a weight belongs to the core of a kernel.
 const CORE: f32 = 0.3;
 /// Good estimates agree by 0.95 or more, and those that have learnt a texture by 0.9 or less.
@@ -35,8 +37,8 @@ const LONG_LEAD: f64 = 1.3;
 const LONG_AGREEMENT: f32 = 0.8;
 /// If it leaves no more than this, it needs no second opinion.
 const LONG_RIPPLES: f64 = 0.62;
-/// A shake of up to this many pixels has few ripples to show, and cannot pass for a scene's lines. It may leave this
-/// much, if another estimate is all but the same.
+/// A shake of up to this many pixels cannot pass for a scene's lines, so its ridges count too. It may leave this much,
+/// if another estimate is all but the same.
 const SHORT_SHAKE: usize = 31;
 const SHORT_RIPPLES: f64 = 0.86;
 const SHORT_AGREEMENT: f32 = 0.97;
@@ -72,6 +74,8 @@ pub struct Inquiry {
     /// With their misfits, the best first.
     pub estimates: Vec<(Raster, f64)>,
     least_whole_misfit: f64,
+    /// The estimate in the other light. It can second one of these, but not stand itself.
+    witness: Option<Kernel>,
 }
 
 impl Inquiry {
@@ -94,6 +98,7 @@ impl Inquiry {
             gaussian: (Blur::None {}, 0.0),
             estimates: Vec::new(),
             least_whole_misfit: f64::INFINITY,
+            witness: None,
         };
         inquiry.gaussian = shapes::gaussian(&mut |blur| inquiry.misfit(blur));
         Some(inquiry)
@@ -154,6 +159,14 @@ impl Inquiry {
         Continue(())
     }
 
+    /// The light in which the blur shows more clearly, with the other's estimate as a second opinion.
+    pub fn clearer(mut self, mut linear: Self) -> Self {
+        let [stored, own] = [&mut self, &mut linear].map(|each| each.leftover() * each.whole_leftover(0));
+        let (winner, other) =
+            if linear.leftover() <= RIPPLES && own < stored { (linear, self) } else { (self, linear) };
+        Self { witness: Some(weights::to_kernel(&other.estimates[0].0)), ..winner }
+    }
+
     /// The best estimate's misfit, as a share of the Gaussian's.
     pub fn leftover(&self) -> f64 {
         self.estimates[0].1 / self.gaussian.1
@@ -162,7 +175,7 @@ impl Inquiry {
     /// Whether the other light has found a blur that shows less clearly in this one, which spares estimating it here.
     pub fn is_beaten_by(&mut self, other: &Self) -> bool {
         let leftover = self.misfit(&weights::to_blur(&other.estimates[0].0)) / self.gaussian.1;
-        other.leftover() <= RIPPLES && leftover >= RIVALRY * other.leftover()
+        other.leftover() <= RIPPLES && leftover >= WRONG_LIGHT * other.leftover()
     }
 
     /// The best estimate that has ripples to show, and that another agrees with.
@@ -177,12 +190,13 @@ impl Inquiry {
                 ..=LONG_RIPPLES if long => return true,
                 ..=RIPPLES if long => LONG_AGREEMENT,
                 ..=RIPPLES => AGREEMENT,
-                _ if leftover.min(wholes[i]) <= SHORT_RIPPLES && *width.max(height) <= SHORT_SHAKE => {
-                    SHORT_AGREEMENT
-                }
+                _ if *width.max(height) > SHORT_SHAKE => return false,
+                _ if wholes[i] <= RIPPLES => AGREEMENT,
+                _ if leftover.min(wholes[i]) <= SHORT_RIPPLES => SHORT_AGREEMENT,
                 _ => return false,
             };
-            (0..kernels.len()).any(|j| i != j && weights::agreement(&kernels[i], &kernels[j]) >= needed)
+            let mut others = kernels[..i].iter().chain(&kernels[i + 1..]).chain(&self.witness);
+            others.any(|other| weights::agreement(&kernels[i], other) >= needed)
         };
         let mut rivals = (0..kernels.len()).filter(|&i| self.estimates[i].1 <= RIVALRY * self.estimates[0].1);
         rivals.find(is_believed).map(|i| &self.estimates[i])

@@ -19,6 +19,8 @@ pub struct Level {
     /// Where `blurred` is data.
     known: Vec<bool>,
     sharp: Raster,
+    /// Room for two gradients.
+    scratch: [[Raster; 2]; 2],
 }
 
 impl Level {
@@ -33,22 +35,22 @@ impl Level {
             Raster::from_fn(width, height, |x, y| faded(y, picture.height, height, |y| wide.at(x, y)));
         let is_known = |x: usize, y: usize| x < picture.width && y < picture.height && holes.at(x, y) < 0.5;
         let known = (0..width * height).map(|i| is_known(i % width, i / width)).collect();
-        Self { roughness: grid.roughness(), grid, sharp: blurred.clone(), blurred, known }
+        let scratch = [(); 2].map(|()| [(); 2].map(|()| Raster::zeros(width, height)));
+        Self { roughness: grid.roughness(), grid, sharp: blurred.clone(), blurred, known, scratch }
     }
 
     /// Minimises `‖k∗x − y‖² + μ‖∇x‖₀` by half-quadratic splitting, from the last `x`. `μ` is the `sparsity`.
     pub fn predict_edges(&mut self, kernel: &Kernel, sparsity: f32) {
-        let Self { grid, roughness, blurred, known, sharp } = self;
+        let Self { grid, roughness, blurred, known, sharp, scratch: [edges, [pull, _]] } = self;
         let transfer = grid.transfer(kernel, [kernel.width / 2, kernel.height / 2]);
         let (power, mut data) = (transfer.power(), grid.spectrum(blurred));
         data.correlate(&transfer);
-        let (mut spectrum, mut pull) = (grid.zeros(), sharp.clone());
-        let mut edges = [sharp.clone(), sharp.clone()];
+        let mut spectrum = grid.zeros();
         let mut stiffness = (2.0 * sparsity).min(STIFFEST / 2.0);
         while stiffness < STIFFEST {
-            gradient(sharp, sparsity / stiffness, &mut edges);
-            gradient_adjoint(&edges, &mut pull);
-            grid.forward(&pull, &mut spectrum);
+            gradient(sharp, sparsity / stiffness, edges);
+            gradient_adjoint(edges, pull);
+            grid.forward(pull, &mut spectrum);
             for (part, data) in [(&mut spectrum.re, &data.re), (&mut spectrum.im, &data.im)] {
                 for ((value, data), (power, rough)) in
                     part.iter_mut().zip(data).zip(power.iter().zip(&*roughness))
@@ -60,7 +62,7 @@ impl Level {
             stiffness *= 3.0;
         }
         spectrum.convolve(&transfer);
-        grid.inverse(&spectrum, &mut pull);
+        grid.inverse(&spectrum, pull);
         for ((value, known), guess) in blurred.values.iter_mut().zip(&*known).zip(&pull.values) {
             *value = if *known { *value } else { *guess };
         }
@@ -68,18 +70,17 @@ impl Level {
 
     /// The least squares problem `‖k∗∇x − ∇y‖²` for a kernel of this size.
     pub fn kernel_fit(&mut self, width: usize, height: usize) -> KernelFit {
-        let Self { grid, blurred, sharp, .. } = self;
-        let (mut edges, mut slopes) = ([sharp.clone(), sharp.clone()], [sharp.clone(), sharp.clone()]);
-        gradient(sharp, FAINT_EDGE, &mut edges);
-        gradient(blurred, 0.0, &mut slopes);
+        let Self { grid, blurred, sharp, scratch: [edges, slopes], .. } = self;
+        gradient(sharp, FAINT_EDGE, edges);
+        gradient(blurred, 0.0, slopes);
         let (mut own, mut mixed) = (grid.zeros(), grid.zeros());
-        for (edges, slopes) in edges.iter().zip(&slopes) {
+        for (edges, slopes) in edges.iter().zip(&*slopes) {
             let (edges, mut slopes) = (grid.spectrum(edges), grid.spectrum(slopes));
             slopes.correlate(&edges);
             mixed.add(&slopes);
             own.re.iter_mut().zip(edges.power()).for_each(|(sum, power)| *sum += power);
         }
-        let [whole, _] = &mut edges;
+        let [whole, _] = edges;
         let mut lags = |spectrum: &Spectrum, across: usize, down: usize| {
             grid.inverse(spectrum, whole);
             let wrap = |at: usize, reach: usize, length: usize| (at + length - reach % length) % length;

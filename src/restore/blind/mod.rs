@@ -27,9 +27,7 @@ const LEAST_SIDE: usize = 64;
 /// Enlarged again, a kernel stays within the limit on its side.
 const MOST_WIDENED: usize = 200;
 /// An estimate that leaves no more than this need not be tried in the other light.
-const PLAIN_RIPPLES: f64 = 0.35;
-/// Highlights outweigh all else in linear light, so an estimate there must lead by this factor.
-const LINEAR_LEAD: f64 = 0.95;
+const PLAIN_RIPPLES: f64 = 0.3;
 /// With its few numbers, a disk or streak wins even if its misfit is this much above a free kernel's.
 const SIMPLICITY: f64 = 1.05;
 
@@ -85,25 +83,21 @@ impl Specimen {
     fn judge(&self, progress: &mut Progress) -> ControlFlow<(), ((Diagnosis, Blur), bool)> {
         let (Region { width, height, .. }, largest) = (self.region, self.largest);
         let tones = [None, Some(ToneCurve::new(self.levels))].into_iter().zip(self.lights);
-        let mut inquiries = Vec::new();
+        let mut inquiries: Vec<Inquiry> = Vec::new();
         for (tone, _) in tones.filter(|&(_, tried)| tried && width.min(height) >= LEAST_SIDE) {
             let Some(mut inquiry) = Inquiry::new(self, tone) else { continue };
-            if inquiries.first().is_some_and(|first| inquiry.is_beaten_by(first)) {
-                break;
+            match inquiries.first() {
+                Some(first) if inquiry.is_beaten_by(first) => break,
+                Some(_) => inquiry.estimate(Start::Whole(largest, Prices::BRIEF), progress)?,
+                None => inquiry.estimate(Start::Whole(largest, Prices::MILD), progress)?,
             }
-            inquiry.estimate(Start::Whole(largest, Prices::MILD), progress)?;
             let plain = inquiry.whole_leftover(0) <= PLAIN_RIPPLES;
             inquiries.push(inquiry);
             if plain {
                 break;
             }
         }
-        let clearer = |mut first: Inquiry, mut linear: Inquiry| {
-            let leads = linear.leftover() < LINEAR_LEAD * first.leftover()
-                && linear.whole_leftover(0) < LINEAR_LEAD * first.whole_leftover(0);
-            if leads { linear } else { first }
-        };
-        let Some(mut inquiry) = inquiries.into_iter().reduce(clearer) else {
+        let Some(mut inquiry) = inquiries.into_iter().reduce(Inquiry::clearer) else {
             return Continue(((Diagnosis::Doubtful, Blur::None {}), false));
         };
 

@@ -48,6 +48,8 @@ impl Prices {
     pub const BOLD: Self = Self { first: 0.04, last: 8e-4, scales: 3.0, rounds: [10, 6] };
     /// A long shake's tail grows slowly.
     pub const PATIENT: Self = Self { rounds: [16, 14], ..Self::BOLD };
+    /// Enough to tell whether another light is the right one.
+    pub const BRIEF: Self = Self { rounds: [10, 4], ..Self::MILD };
 }
 
 impl Edges {
