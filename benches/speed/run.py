@@ -13,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import numpy as np
 import peers
@@ -23,7 +23,7 @@ import workloads
 from engines import Browser, run_native, source_of
 from workloads import Json, Workload
 
-ROUNDS = 5
+ROUNDS = 7
 
 Contenders = dict[str, Callable[[], Json]]
 Results = dict[str, Json]
@@ -156,13 +156,16 @@ class Bench:
     def two_cores(self) -> None:
         race = self.experiment(replace(workloads.A, iterations=3000))
         race["solvers"] = [{"method": method} for method in ("fista", "fista-cn", "imfbs", "naga")]
-        results = fastest({"one": lambda: run_native(race, 1), "two": lambda: run_native(race, 2)}, "wall")
-        self.check("native race of four, two threads over one", results["one"]["wall"] / results["two"]["wall"], least=1.7)
+        self.check("native race of four, two threads over one", self.gain_of_two(race, "wall"), least=1.7)
         for workload in workloads.MEGAPIXELS:
-            alone = partial(run_native, self.experiment(workload))
-            one, two = fastest({"one": partial(alone, 1), "two": partial(alone, 2)}, "seconds").values()
-            self.check(f"one megapixel run ({workload.name}), two threads over one", one["seconds"] / two["seconds"], least=1.6)
-            self.check("  difference of the objectives", abs(one["objective"] - two["objective"]), most=0)
+            gain = self.gain_of_two(self.experiment(workload), "seconds")
+            self.check(f"one megapixel run ({workload.name}), two threads over one", gain, least=1.6)
+
+    def gain_of_two(self, experiment: Json, time: str) -> float:
+        """The median over pairs of runs. Best rounds would favour one thread, which needs only one core to be quiet."""
+        pairs = [(run_native(experiment, 1), run_native(experiment, 2)) for _ in range(ROUNDS)]
+        assert all(one["objective"] == two["objective"] for one, two in pairs), "threads have changed a result"
+        return median(one[time] / two[time] for one, two in pairs)
 
 
 def fastest(contenders: Contenders, time: str) -> Results:

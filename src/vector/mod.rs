@@ -4,7 +4,7 @@
 //! contracts `a·b + c` or lets the register width set the order of a sum, so every platform computes the same bits.
 
 // An AVX2 clone is called after the feature has been detected. `taps` and `fft` check a slice's bounds once, and
-// then go through it by pointer.
+// then go through it by pointer. `aligned` makes one system call.
 #![allow(unsafe_code)]
 // Loops over a few registers are written with indices: an iterator's closure may not be inlined, and is then
 // compiled without AVX2.

@@ -1,7 +1,6 @@
 //! A dense kernel: overlap–save, tile by tile. A tile is read through the border rule, so padding never
 //! changes the result.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use super::Correlation;
@@ -64,10 +63,10 @@ impl<T: Real> Fourier<T> {
         let abreast = across.output.div_ceil(columns.stride);
         let count = abreast * down.output.div_ceil(rows.stride);
         let (plan, tiles) = (&*self.plan, self.tiles.for_hands(crew::hands(out.len()).min(count)));
-        let (next, out) = (AtomicUsize::new(0), Mutex::new(out));
-        crew::each(tiles.iter_mut(), |tile| {
-            while let Some(index) = Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count)
-            {
+        let (hands, out) = (tiles.len(), Mutex::new(out));
+        // Each hand keeps to the rows that it has in the other loops, and so in its cache.
+        crew::each(tiles.iter_mut().enumerate(), |(hand, tile)| {
+            for index in hand * count / hands..(hand + 1) * count / hands {
                 let corner = [index / abreast * rows.stride, index % abreast * columns.stride];
                 plan.filter(tile, corner, input, &out, minus);
             }
