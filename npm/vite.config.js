@@ -4,7 +4,8 @@ import { defineConfig } from "vite";
 import { licences, NOTICES } from "../www/licences/plugin.ts";
 
 /** Code and comments from the first column on, to the end of the declaration. */
-const DATA_TYPE = /^(\/\*\*\n( \*.*\n)+)?export (type (?!\w*Init).*|interface (?!Init).*\n( .*\n)*\})\n/gm;
+const DATA_TYPE =
+  /^(\/\*\*\n( \*.*\n)+)?export (type (?!\w*Init).*|interface (?!Init).*\{(\n( .*\n)*)?\})\n/gm;
 
 /** Only the core's plain data is public. Its classes would need DOM and ESNext types in the user's project. */
 const dataTypes = {

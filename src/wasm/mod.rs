@@ -23,11 +23,12 @@ use wasm_bindgen::prelude::*;
 use crate::parameter::fields::Field;
 use crate::vector::SHORT_BLOCKS;
 
+/// A typed method has its text in `source` and its values in `parameters`. Each type stays on one line, since
+/// npm/vite.config.js picks them out by line.
 #[wasm_bindgen(typescript_custom_section)]
 const SOLVER: &str = "export type Settings = Record<string, Setting>;
-/** A typed method has its text in `source` and its values in `parameters`. */
-export type Solver = { method: string; label: string; source?: string; parameters?: Settings } &
-  Record<string, Setting | Settings>;";
+export type Solver = { method: string; label: string; source?: string; parameters?: Settings } \
+    & Record<string, Setting | Settings>;";
 
 /// tsify takes neither a type's serde name nor a single untagged variant.
 #[wasm_bindgen(typescript_custom_section)]
